@@ -1,0 +1,46 @@
+import { indicesFrom, type Space } from "../basis/basis";
+import { lagrangePolynomials } from "../basis/lagrange";
+import { type Interval, pointAlong } from "../interval";
+import { cellsOf, type Quadrature } from "../rules/rule";
+import { sumNorm } from "../vector";
+import { type Grid, gridOf } from "./grid";
+import { nodalPatch } from "./patch";
+
+/** The grid whose coefficients are the values at a quadrature's nodes, and whose rule on a whole cell is its own. */
+export function nodalGrid(quadrature: Quadrature, interval: Interval): Grid {
+  const cells = cellsOf(quadrature, interval).map(({ interval: [, end], first, weights }, slot) => {
+    const nodes = quadrature.nodes.subarray(first, first + weights.length);
+    const support = indicesFrom(first, nodes.length);
+    return {
+      end,
+      support,
+      lagrange: lagrangePolynomials(nodes),
+      weights,
+      patch: nodalPatch(nodes, first, slot),
+    };
+  });
+  const space: Space = {
+    size: quadrature.nodes.length,
+    breakpoints: [interval[0], ...cells.map(({ end }) => end)],
+    degree: cells.reduce((most, { support }) => Math.max(most, support.length - 1), 0),
+    points: quadrature.nodes,
+    support: (cell) => cells[cell].support,
+    evaluate: (cell, x, values) => cells[cell].lagrange(x, values),
+  };
+  return { ...gridOf(space), whole: (cell) => cells[cell] };
+}
+
+/** How much interpolation in a nodal space can magnify errors, sampled at the ends of the cells and between nodes. */
+export function lebesgueConstant({ breakpoints, points, support, evaluate }: Space): number {
+  let largest = 1;
+  for (let cell = 0; cell + 1 < breakpoints.length; cell++) {
+    const nodes = Array.from(support(cell), (index) => points[index]);
+    const between = nodes.slice(1).map((node, k) => pointAlong([nodes[k], node], 0.5));
+    const values = new Float64Array(nodes.length);
+    for (const x of [breakpoints[cell], ...between, breakpoints[cell + 1]]) {
+      evaluate(cell, x, values);
+      largest = Math.max(largest, sumNorm(values));
+    }
+  }
+  return largest;
+}

@@ -1,0 +1,140 @@
+import type { Space } from "../basis/basis";
+import { requireLength } from "../linear-algebra/products";
+import { rejectUnknown, requireInRange } from "../options";
+import type { Feature } from "../problem/features";
+import type { IntervalProblem, Term } from "../problem/types";
+import type { Rule } from "../rules/rule";
+import { type Balance, balanceAt, readingsOf } from "./balance";
+import { type Factor, factorOf, pointPatch } from "./factor";
+import { defaultRule, type Grid, gridOf } from "./grid";
+import type { Patch } from "./patch";
+import { subdivisionOf } from "./subdivision";
+import { type Subdivision, type TermQuadrature, termQuadrature } from "./term-quadrature";
+import { differentiate, type Sum, sumOf } from "./term-sum";
+
+/** What the residual can be formed for. */
+export const RESIDUAL_FEATURES = [
+  "fredholm",
+  "volterra",
+  "variable-limits",
+  "weakly-singular",
+  "nonlinear",
+  "urysohn",
+  "outer",
+  "coefficient",
+  "point-values",
+  "system",
+] as const satisfies readonly Feature[];
+
+/** One equation at one x, with all that does not depend on the unknowns computed. Treat it as opaque. */
+export interface Site {
+  readonly equation: number;
+  readonly balance: Balance;
+  readonly integrals: readonly TermQuadrature[];
+  /** The patch of each reading outside the integrals. */
+  readonly points: readonly Patch[];
+}
+
+export interface ResidualValue {
+  /** left - forcing - integrals. */
+  readonly value: number;
+  /** An estimate of its error from rounding, and from any quadrature that was found wanting. */
+  readonly uncertainty: number;
+  /** How strongly the value depends on the unknowns outside the integrals: 1 for u(x) = forcing + integrals. */
+  readonly localScale: number;
+}
+
+/** The residual of a problem along given functions. */
+export interface Residual {
+  /** Prepares an equation at x. The site serves for other coefficients too. */
+  site(equation: number, x: number, patch?: Patch): Site;
+  /** The residual at a site. Its derivatives by the coefficients are added to `gradient`, if that is given. */
+  evaluate(site: Site, gradient?: Float64Array): ResidualValue;
+  /** The values of a site's integrals. */
+  integrals(site: Site): number[];
+}
+
+export interface ResidualOptions {
+  /** The rule on each cell. Default: Gauss-Legendre, with seven points more than the degree of the space. */
+  readonly rule?: Rule;
+  /** If given, integrals without a singular weight are cut at t = x and then bisected to this relative accuracy. */
+  readonly quadratureTolerance?: number;
+}
+
+/**
+ * The residual of a problem on a space, from which every projection method is built. The result takes the
+ * coefficients of all unknowns, one unknown after the other.
+ */
+export function residualOn(
+  problem: IntervalProblem,
+  space: Space,
+  { rule = defaultRule(space), quadratureTolerance, ...rest }: ResidualOptions = {},
+): (coefficients: Float64Array) => Residual {
+  rejectUnknown("residualOn", rest);
+  const grid = gridOf(space, rule);
+  if (quadratureTolerance === undefined) return residualOnGrid(problem, grid);
+  requireInRange("quadratureTolerance", quadratureTolerance, { above: 0, below: 1 });
+  return residualOnGrid(problem, grid, (term) => subdivisionOf(term, space, rule, quadratureTolerance));
+}
+
+export function residualOnGrid(
+  problem: IntervalProblem,
+  grid: Grid,
+  subdivisions?: (term: Term) => (factor?: Factor) => Subdivision,
+): (coefficients: Float64Array) => Residual {
+  const { space } = grid;
+  const plans = problem.equations.map((equation) => ({
+    equation,
+    readings: readingsOf(equation),
+    terms: equation.terms.map(
+      (term): Term => (subdivisions ? { ...term, splits: [...term.splits, "x"] } : term),
+    ),
+    subdivisions: subdivisions && equation.terms.map(subdivisions),
+  }));
+
+  return (coefficients) => {
+    requireLength("The number of coefficients", coefficients.length, space.size * problem.unknowns.length);
+    const factors = plans.map(({ terms }) => terms.map((term) => factorOf(term, space, coefficients)));
+
+    function site(index: number, x: number, patch: Patch = pointPatch(space, x)): Site {
+      const { equation, readings, terms, subdivisions } = plans[index];
+      return {
+        equation: index,
+        balance: balanceAt(equation, x),
+        integrals: terms.map((term, k) => {
+          const factor = term.nonlinearity || term.integrand ? factors[index][k] : undefined;
+          return termQuadrature(term, grid, x, subdivisions?.[k](factor));
+        }),
+        points: readings.map(({ at }) => (typeof at === "number" ? pointPatch(space, at) : patch)),
+      };
+    }
+
+    const sumsAt = ({ equation, integrals }: Site): Sum[] =>
+      integrals.map((quadrature, k) => sumOf(quadrature, factors[equation][k], plans[equation].terms[k]));
+
+    function evaluate(at: Site, gradient?: Float64Array): ResidualValue {
+      const { equation, balance, integrals, points } = at;
+      const { readings, terms } = plans[equation];
+      const sums = sumsAt(at);
+      const values = points.map((patch, k) => patch.sample(coefficients, readings[k].unknown * space.size)[0]);
+      const args = [...sums.map(({ value }) => value), ...values];
+      const value = balance.residual(args);
+      const slopes = balance.slopes(args);
+      let uncertainty = Number.EPSILON * Math.abs(balance.forcing);
+      let localScale = 0;
+      sums.forEach((sum, k) => {
+        uncertainty += Math.abs(slopes[k]) * sum.uncertainty;
+        if (gradient) differentiate(integrals[k], factors[equation][k], terms[k], slopes[k], space, gradient);
+      });
+      points.forEach((patch, k) => {
+        const slope = slopes[sums.length + k];
+        uncertainty += Number.EPSILON * Math.abs(slope * values[k]);
+        if (gradient) patch.spread(Float64Array.of(slope), 0, gradient, readings[k].unknown * space.size);
+        localScale += Math.abs(slope);
+      });
+      return { value, uncertainty, localScale };
+    }
+
+    return { site, evaluate, integrals: (at) => sumsAt(at).map(({ value }) => value) };
+  };
+}

@@ -1,0 +1,119 @@
+import { notFinite } from "../errors";
+import type { Interval } from "../interval";
+import type { Term } from "../problem/types";
+import { isClear, type Singularity, singularFactor, singularQuadrature } from "../rules/singular";
+import { sumNorm } from "../vector";
+import type { Grid, WeightedPatch } from "./grid";
+import { limitAt, type Stretch, stretchesOf, valueOfLimit } from "./limits";
+import { type Patch, patchOf } from "./patch";
+
+/** One term's integral at one x, as a weighted sum of the factor that holds the unknowns. */
+export interface TermQuadrature {
+  readonly x: number;
+  readonly patches: readonly Patch[];
+  /** For the nodes of all patches in turn: quadrature weight, times singular weight, times kernel. */
+  readonly weights: Float64Array;
+  /** An estimate of the quadrature error that subdivision could not remove; 0 if none was tried. */
+  readonly unresolved: number;
+}
+
+/** A patch of a term at some x. The kernel is kept apart from the weights until the patch is accepted. */
+export interface Piece extends WeightedPatch {
+  readonly kernel: ArrayLike<number>;
+}
+
+/** Replaces the stretches of a term at x by pieces. `pieceOn` makes one piece by the grid's rule. */
+export type Subdivision = (
+  x: number,
+  stretches: readonly Stretch[],
+  pieceOn: (stretch: Stretch) => Piece,
+) => { pieces: Piece[]; unresolved: number };
+
+function kernelAt({ kernel }: Term, x: number, t: number, gap: number): number {
+  if (!kernel) return 1;
+  const value = kernel(x, t, gap);
+  if (!Number.isFinite(value)) throw notFinite("The kernel", value, { x, t });
+  return value;
+}
+
+/** The quadrature of a term at x. Where its limits meet, it is the limit from inside the domain. */
+export function termQuadrature(term: Term, grid: Grid, x: number, subdivide?: Subdivision): TermQuadrature {
+  const { breakpoints } = grid.space;
+  const domain: Interval = [breakpoints[0], breakpoints[breakpoints.length - 1]];
+
+  function at(point: number, refine?: Subdivision): TermQuadrature {
+    const from = limitAt(term.from, point, domain);
+    const to = limitAt(term.to, point, domain);
+    const splits = term.splits.map((split) => valueOfLimit(split, point));
+    const stretches = stretchesOf(splits, from < to ? [from, to] : [to, from], breakpoints);
+    const pieceOn = pieceMaker(term, grid, point);
+    const { pieces, unresolved } =
+      refine && term.weights.length === 0
+        ? refine(point, stretches, pieceOn)
+        : { pieces: stretches.map(pieceOn), unresolved: 0 };
+    return {
+      x: point,
+      patches: pieces.map(({ patch }) => patch),
+      weights: gather(pieces, from < to ? 1 : -1),
+      unresolved,
+    };
+  }
+
+  const quadrature = at(x, subdivide);
+  if (quadrature.patches.length > 0) return quadrature;
+  // An integral over a shrinking range need not vanish: the mean of u over [0, x] tends to u(0).
+  const [a, b] = domain;
+  const nudge =
+    (x - a < b - x ? 1 : -1) * Math.min((b - a) / 1024, Math.max(2 ** -46 * Math.abs(x), 1e-30 * (b - a)));
+  const near = at(x + nudge);
+  return sumNorm(near.weights) > 0.9 * sumNorm(at(x + 256 * nudge).weights) ? near : quadrature;
+}
+
+/** The power and logarithmic weights of a term, placed for one x. */
+export function singularitiesAt({ weights }: Term, x: number): Singularity[] {
+  return weights.map((weight) => ({
+    at: weight.at ?? x,
+    ...(weight.kind === "power" ? { exponent: weight.exponent } : { logarithmic: true }),
+  }));
+}
+
+function pieceMaker(term: Term, grid: Grid, x: number): (stretch: Stretch) => Piece {
+  const { space } = grid;
+  const singularities = singularitiesAt(term, x);
+
+  function withKernel({ patch, weights }: WeightedPatch, gaps?: Float64Array): Piece {
+    const { nodes } = patch;
+    const kernel: number[] = new Array(nodes.length);
+    for (let k = 0; k < nodes.length; k++)
+      kernel[k] = kernelAt(term, x, nodes[k], gaps ? gaps[k] : x - nodes[k]);
+    return { patch, weights, kernel };
+  }
+
+  return ({ cell, from, to }) => {
+    const whole = from === space.breakpoints[cell] && to === space.breakpoints[cell + 1];
+    if (singularities.length === 0) return withKernel(whole ? grid.whole(cell) : grid.part(cell, [from, to]));
+    if (whole && singularities.every(({ at }) => isClear(from, to, at))) {
+      const { patch, weights } = grid.beside(cell);
+      const weighted = weights.slice();
+      for (const singularity of singularities) {
+        for (let k = 0; k < weighted.length; k++)
+          weighted[k] *= singularFactor(singularity, singularity.at - patch.nodes[k]);
+      }
+      return withKernel({ patch, weights: weighted });
+    }
+    const { nodes, weights, offsetsFrom } = singularQuadrature([from, to], {
+      singularities,
+      degree: grid.productDegree,
+    });
+    return withKernel({ patch: patchOf(space, cell, nodes), weights }, offsetsFrom(x));
+  };
+}
+
+function gather(pieces: readonly Piece[], orientation: number): Float64Array {
+  const gathered = new Float64Array(pieces.reduce((count, { weights }) => count + weights.length, 0));
+  let next = 0;
+  for (const { weights, kernel } of pieces) {
+    for (let k = 0; k < weights.length; k++) gathered[next++] = orientation * weights[k] * kernel[k];
+  }
+  return gathered;
+}

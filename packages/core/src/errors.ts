@@ -1,0 +1,62 @@
+import type { Solution } from "./method/solution";
+
+/** The ways in which a request can be wrong. */
+export type InputErrorCode =
+  "syntax" | "invalid-problem" | "invalid-option" | "invalid-file" | "outside-domain" | "limit-exceeded";
+
+/** The ways in which a well-formed problem can go unsolved. */
+export type SolveErrorCode =
+  | "unsupported-problem"
+  | "singular-system"
+  | "not-converged"
+  | "not-finite"
+  | "blow-up"
+  | "divergent-integral"
+  | "aborted";
+
+/** Every error that Resolvent raises. The `code` is stable; the message is for people and may change. */
+export abstract class ResolventError extends Error {
+  abstract readonly code: InputErrorCode | SolveErrorCode;
+}
+
+/** The problem, an option or a file is malformed, or lies past a stated limit. */
+export class InputError extends ResolventError {
+  override readonly name: string = "InputError";
+
+  constructor(
+    readonly code: InputErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The problem is well formed, but the method did not solve it. */
+export class SolveError extends ResolventError {
+  override readonly name: string = "SolveError";
+
+  /** @param best The last attempt, where there was one. It is for diagnosis and is not a solution. */
+  constructor(
+    readonly code: SolveErrorCode,
+    message: string,
+    readonly best?: Solution,
+  ) {
+    super(message);
+  }
+}
+
+/** A number to five digits, for use in a message. */
+export function brief(value: number): string {
+  const rounded = Number(Number(value).toPrecision(5));
+  return Math.abs(rounded) >= 1e6 ? rounded.toExponential() : String(rounded);
+}
+
+/** The error for a function of the user's that returned NaN, an infinity or no number. */
+export function notFinite(what: string, value: unknown, place: Record<string, number>): SolveError {
+  const where = Object.entries(place).map(([name, at]) => `${name} = ${brief(at)}`);
+  const advice =
+    "u" in place
+      ? "Check that it is defined there, or give a guess nearer to the solution."
+      : "Check that it is defined on the whole domain.";
+  return new SolveError("not-finite", `${what} is ${String(value)} at ${where.join(", ")}. ${advice}`);
+}

@@ -1,0 +1,15 @@
+// What Resolvent's own packages share. It is no part of the public interface, and may change in any minor
+// release; for that reason the packages are released together, at one version.
+
+export { singular } from "./algebraic/newton";
+export { startingFunction } from "./discretisation/balance";
+export { NYSTROM_FEATURES } from "./discretisation/nystrom";
+export { RESIDUAL_FEATURES, type Residual, residualOn, type Site } from "./discretisation/residual";
+export { brief } from "./errors";
+export { cellOf, meshPoints, pointAlong, requireFiniteInterval } from "./interval";
+export { FlatMatrix } from "./linear-algebra/flat-matrix";
+export { report, throwIfAborted } from "./method/controls";
+export { rejectUnknown, requireInRange, requireOneOf } from "./options";
+export { seededRandom } from "./random";
+export { joinCells, MAX_NODES } from "./rules/composite";
+export { addScaled, dot, maxNorm, sumNorm } from "./vector";

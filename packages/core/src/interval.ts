@@ -1,0 +1,54 @@
+import { InputError } from "./errors";
+import { requireInRange } from "./options";
+
+/** The closed interval [a, b], with a < b. */
+export type Interval = readonly [a: number, b: number];
+
+/** A number of equal cells, or the cells' ends as increasing fractions of the interval, from 0 to 1. */
+export type Mesh = number | readonly number[];
+
+const MAX_CELLS = 2 ** 22;
+
+/** Checks a mesh and returns the ends of its cells on an interval. */
+export function meshPoints(interval: Interval, mesh: Mesh): number[] {
+  requireFiniteInterval(interval);
+  let fractions = mesh as readonly number[];
+  if (!Array.isArray(mesh)) {
+    const cells = mesh as number;
+    requireInRange("cells", cells, { integer: true, atLeast: 1, atMost: MAX_CELLS });
+    fractions = Array.from({ length: cells + 1 }, (_, k) => k / cells);
+  }
+  const points = fractions.map((fraction) => pointAlong(interval, fraction));
+  if (fractions[0] === 0 && fractions.at(-1) === 1 && isIncreasing(points)) return points;
+  throw new InputError(
+    "invalid-option",
+    "The cells' ends must run from 0 to 1, and be distinct on the interval.",
+  );
+}
+
+/** The point a given fraction of the way along an interval. Fractions 0 and 1 give the ends exactly. */
+export function pointAlong([a, b]: Interval, fraction: number): number {
+  return fraction <= 0.5 ? a + (b - a) * fraction : b - (b - a) * (1 - fraction);
+}
+
+export function isIncreasing(points: ArrayLike<number>): boolean {
+  for (let k = 1; k < points.length; k++) if (!(points[k] > points[k - 1])) return false;
+  return true;
+}
+
+export function requireFiniteInterval([a, b]: Interval): void {
+  if (Number.isFinite(a) && Number.isFinite(b) && a < b) return;
+  throw new InputError("invalid-option", `An interval needs finite ends with a < b, but it is [${a}, ${b}].`);
+}
+
+/** The cell that holds x. A breakpoint belongs to the cell on its right, and the last one to the last cell. */
+export function cellOf(breakpoints: ArrayLike<number>, x: number): number {
+  let low = 0;
+  let high = breakpoints.length - 1;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (x < breakpoints[middle]) high = middle;
+    else low = middle;
+  }
+  return low;
+}

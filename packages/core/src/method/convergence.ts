@@ -1,0 +1,93 @@
+import { InputError, notFinite } from "../errors";
+import { pointAlong } from "../interval";
+import { rejectUnknown } from "../options";
+import type { IntervalProblem } from "../problem/types";
+import { type Method, solve } from "./method";
+import type { Solution } from "./solution";
+
+/** A function to compare with, for each unknown by its index. */
+export type Reference = (x: number, unknown: number) => number;
+
+export interface ConvergenceOptions {
+  /** The method at each resolution. */
+  readonly method: (resolution: number) => Method;
+  /** Increasing, and proportional to 1 / h: for instance the number of cells. */
+  readonly resolutions: readonly number[];
+  /**
+   * The exact solution. Without it each error is the distance to the next finer solution, so the last resolution
+   * gets no row, and the orders are right if the resolutions grow by a constant factor.
+   */
+  readonly exact?: Reference;
+  /** Where errors are measured. Default: both ends and 99 points that avoid regular grids. */
+  readonly points?: readonly number[];
+}
+
+export interface ConvergenceRow {
+  readonly resolution: number;
+  readonly size: number;
+  readonly error: number;
+  /** The observed order between the previous row and this one; absent in the first row and where an error is 0. */
+  readonly order?: number;
+}
+
+const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+
+/** The largest |solution - reference| / max(1, |reference|) over some points and all unknowns. */
+export function maxError(
+  problem: IntervalProblem,
+  solution: Solution,
+  reference: Reference,
+  points: readonly number[] = scatteredPoints(problem),
+): number {
+  let largest = 0;
+  for (const x of points) {
+    problem.unknowns.forEach((_, unknown) => {
+      const expected = reference(x, unknown);
+      if (!Number.isFinite(expected)) throw notFinite("The exact solution", expected, { x });
+      largest = Math.max(
+        largest,
+        Math.abs(solution.at(x, unknown) - expected) / Math.max(1, Math.abs(expected)),
+      );
+    });
+  }
+  return largest;
+}
+
+function scatteredPoints({ domain }: IntervalProblem): number[] {
+  return [domain[1], ...Array.from({ length: 100 }, (_, k) => pointAlong(domain, (k * GOLDEN_SECTION) % 1))];
+}
+
+/**
+ * The errors and observed orders of a method as it is refined.
+ *
+ * @example
+ * import { composite, convergenceStudy, gaussLobatto, nystrom, volterra } from "@resolvent/core";
+ * const rows = convergenceStudy(volterra({ domain: [0, 1], forcing: () => 1 }), {
+ *   method: (cells) => nystrom(composite(gaussLobatto({ points: 2 }), cells)),
+ *   resolutions: [16, 32],
+ *   exact: Math.exp,
+ * });
+ * rows[1].order; // => 2.00
+ */
+export function convergenceStudy(
+  problem: IntervalProblem,
+  { method, resolutions, exact, points, ...rest }: ConvergenceOptions,
+): ConvergenceRow[] {
+  rejectUnknown("convergenceStudy", rest);
+  if (resolutions.length < 2 || !resolutions.every((resolution, k) => resolution > (resolutions[k - 1] ?? 0))) {
+    throw new InputError("invalid-option", "resolutions must be two or more positive numbers that increase.");
+  }
+  const solutions = resolutions.map((resolution) => solve(problem, method(resolution)));
+  const errors = (exact ? solutions : solutions.slice(0, -1)).map((solution, k) =>
+    maxError(problem, solution, exact ?? solutions[k + 1].at, points),
+  );
+  return errors.map((error, k) => {
+    const order = Math.log(errors[k - 1] / error) / Math.log(resolutions[k] / resolutions[k - 1]);
+    return {
+      resolution: resolutions[k],
+      size: solutions[k].size,
+      error,
+      ...(Number.isFinite(order) && { order }),
+    };
+  });
+}

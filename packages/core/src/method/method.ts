@@ -1,0 +1,75 @@
+import { InputError, SolveError } from "../errors";
+import { rejectUnknown } from "../options";
+import { type Feature, firstFeatureBeyond } from "../problem/features";
+import type { IntervalProblem, Problem } from "../problem/types";
+import { type Controls, throwIfAborted } from "./controls";
+import type { Solution } from "./solution";
+
+/** A way of solving problems, with its settings fixed. */
+export interface Method {
+  readonly name: string;
+  /** Why the method cannot take a problem, or undefined if it can. Nothing is solved. */
+  refusal(problem: Problem): string | undefined;
+  /** Returns a solution or throws a `ResolventError`. */
+  solve(problem: Problem, controls?: Controls): Solution;
+}
+
+export interface MethodDefinition {
+  readonly name: string;
+  /** The features that the method handles. It refuses all others, including any that are defined later. */
+  readonly takes: readonly Exclude<Feature, "box" | "eigenvalue" | "fuzzy">[];
+  /** A further reason to refuse a problem that has only those features. */
+  refusal?(problem: IntervalProblem): string | undefined;
+  solve(problem: IntervalProblem, controls: Controls): Solution;
+}
+
+/** Makes a method for problems on an interval, whose `solve` never sees a problem that it refuses. */
+export function defineMethod(definition: MethodDefinition): Method {
+  const { name, takes } = definition;
+  const method: Method = {
+    name,
+    refusal(problem) {
+      if (!Array.isArray(problem?.unknowns) || problem.kind === undefined) {
+        throw new InputError(
+          "invalid-problem",
+          "Make the problem with fredholm, volterra or integralEquation.",
+        );
+      }
+      const feature = firstFeatureBeyond(problem, takes);
+      return feature ? `${name} does not take ${feature}.` : definition.refusal?.(problem as IntervalProblem);
+    },
+    solve(problem, controls = {}) {
+      const taken = accept(method, problem);
+      throwIfAborted(controls);
+      return definition.solve(taken, controls);
+    },
+  };
+  return method;
+}
+
+/** The problem, if this method for intervals takes it. */
+export function accept(method: Method, problem: Problem): IntervalProblem {
+  const reason = method.refusal(problem);
+  if (reason !== undefined) throw new SolveError("unsupported-problem", reason);
+  return problem as IntervalProblem;
+}
+
+/**
+ * Solves a problem by a method.
+ *
+ * @example
+ * import { fredholm, gaussLegendre, nystrom, solve } from "@resolvent/core";
+ * const love = fredholm({ domain: [-1, 1], forcing: () => 1, kernel: (x, t) => 1 / (Math.PI * (1 + (x - t) ** 2)) });
+ * solve(love, nystrom(gaussLegendre({ points: 24 }))).at(0); // => 1.91903199312695
+ */
+export function solve(
+  problem: Problem,
+  method: Method,
+  { signal, onProgress, ...rest }: Controls = {},
+): Solution {
+  rejectUnknown("solve", rest);
+  if (typeof method?.solve !== "function") {
+    throw new InputError("invalid-option", "solve needs a method, such as nystrom(rule) or galerkin(basis).");
+  }
+  return method.solve(problem, { signal, onProgress });
+}

@@ -1,0 +1,71 @@
+import { InputError, notFinite } from "../errors";
+import { type Interval, pointAlong, requireFiniteInterval } from "../interval";
+
+/** The sum of `weights[k] * f(nodes[k])`, which stands for an integral. The nodes increase. */
+export interface Quadrature {
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+  /** The parts of a composite rule, from left to right. A rule without them is one cell. */
+  readonly cells?: readonly QuadratureCell[];
+}
+
+/** A rule on one cell. It owns the nodes from `first` on, and may share its end nodes with its neighbours. */
+export interface QuadratureCell {
+  readonly interval: Interval;
+  readonly first: number;
+  readonly weights: Float64Array;
+}
+
+/** A quadrature rule that can be placed on any finite interval. */
+export interface Rule {
+  readonly name: string;
+  /** Polynomials up to this degree are integrated exactly. */
+  readonly degree: number;
+  /** Present if the rule integrates against the weight (b - t)^alpha (t - a)^beta. */
+  readonly jacobiWeight?: { readonly alpha: number; readonly beta: number };
+  on(interval: Interval): Quadrature;
+}
+
+/** Throws unless this is a rule for plain integrals. */
+export function requirePlainRule(user: string, rule: Rule): void {
+  if (typeof rule?.on !== "function") throw new InputError("invalid-option", `${user} needs a rule.`);
+  if (!rule.jacobiWeight) return;
+  throw new InputError(
+    "invalid-option",
+    `${user} needs a rule without a weight function, and the ${rule.name} has one. State a weight in the problem.`,
+  );
+}
+
+/** Moves a quadrature from [0, 1] to an interval. `power` is the total exponent of its weight function. */
+export function stretch({ nodes, weights }: Quadrature, interval: Interval, power = 0): Quadrature {
+  requireFiniteInterval(interval);
+  const scale = (interval[1] - interval[0]) ** (1 + power);
+  const moved = { nodes: new Float64Array(nodes.length), weights: new Float64Array(nodes.length) };
+  for (let k = 0; k < nodes.length; k++) {
+    moved.nodes[k] = pointAlong(interval, nodes[k]);
+    moved.weights[k] = scale * weights[k];
+  }
+  return moved;
+}
+
+/** The cells of a quadrature on an interval, whether or not it is composite. */
+export function cellsOf({ cells, weights }: Quadrature, interval: Interval): readonly QuadratureCell[] {
+  return cells ?? [{ interval, first: 0, weights }];
+}
+
+/**
+ * Applies a quadrature to a function.
+ *
+ * @example
+ * import { gaussLegendre, integrate } from "@resolvent/core";
+ * integrate(Math.sin, gaussLegendre({ points: 12 }).on([0, Math.PI])); // => 2.00000000000000
+ */
+export function integrate(integrand: (t: number) => number, { nodes, weights }: Quadrature): number {
+  let sum = 0;
+  nodes.forEach((t, k) => {
+    const value = integrand(t);
+    if (!Number.isFinite(value)) throw notFinite("The integrand", value, { t });
+    sum += weights[k] * value;
+  });
+  return sum;
+}

@@ -1,0 +1,27 @@
+/** The largest absolute entry; NaN if there is a NaN. */
+export function maxNorm(vector: ArrayLike<number>): number {
+  let largest = 0;
+  for (let k = 0; k < vector.length; k++) largest = Math.max(largest, Math.abs(vector[k]));
+  return largest;
+}
+
+/** The sum of the absolute entries. */
+export function sumNorm(vector: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < vector.length; k++) sum += Math.abs(vector[k]);
+  return sum;
+}
+
+/** The inner product of two vectors of one length. */
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < left.length; k++) sum += left[k] * right[k];
+  return sum;
+}
+
+/** The new vector `base + factor * step`. */
+export function addScaled(base: ArrayLike<number>, factor: number, step: ArrayLike<number>): Float64Array {
+  const sum = new Float64Array(base.length);
+  for (let k = 0; k < sum.length; k++) sum[k] = base[k] + factor * step[k];
+  return sum;
+}
