@@ -2,6 +2,7 @@
 // release; for that reason the packages are released together, at one version.
 
 export { singular } from "./algebraic/newton";
+export { lagrangePolynomials } from "./basis/lagrange";
 export { startingFunction } from "./discretisation/balance";
 export { NYSTROM_FEATURES } from "./discretisation/nystrom";
 export { RESIDUAL_FEATURES, type Residual, residualOn, type Site } from "./discretisation/residual";

@@ -2,7 +2,7 @@ import type { Space } from "../basis/basis";
 import { notFinite } from "../errors";
 import { cellOf } from "../interval";
 import type { Term } from "../problem/types";
-import { type Patch, patchOf } from "./patch";
+import { type Patch, TabulatedPatch } from "./patch";
 import { call, partial, type Variadic } from "./user-function";
 
 /** The factor of an integrand that holds the unknowns, along given functions. */
@@ -15,7 +15,7 @@ export interface Factor {
 
 /** The patch of one point, which belongs to the cell on its right if it is a breakpoint. */
 export function pointPatch(space: Space, x: number): Patch {
-  return patchOf(space, cellOf(space.breakpoints, x), Float64Array.of(x));
+  return new TabulatedPatch(space, cellOf(space.breakpoints, x), Float64Array.of(x));
 }
 
 /** The factor of a term along the functions with these coefficients, which must not change while it is in use. */
@@ -77,14 +77,14 @@ export function factorOf(term: Term, space: Space, coefficients: Float64Array): 
 
 /** Remembers a result that does not depend on x: for each shared patch, and for the latest of the others. */
 function perPatch<T>(compute: (x: number, patch: Patch) => T): (x: number, patch: Patch) => T {
-  const shared: T[] = [];
+  const shared = new Map<Patch, T>();
   let latest: { patch: Patch; result: T } | undefined;
   return (x, patch) => {
-    if (patch.slot === undefined) {
-      if (latest?.patch !== patch) latest = { patch, result: compute(x, patch) };
-      return latest.result;
-    }
-    shared[patch.slot] ??= compute(x, patch);
-    return shared[patch.slot];
+    let result = patch.shared ? shared.get(patch) : latest?.patch === patch ? latest.result : undefined;
+    if (result !== undefined) return result;
+    result = compute(x, patch);
+    if (patch.shared) shared.set(patch, result);
+    else latest = { patch, result };
+    return result;
   };
 }

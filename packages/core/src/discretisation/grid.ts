@@ -1,9 +1,9 @@
 import type { Space } from "../basis/basis";
-import type { Interval } from "../interval";
 import { gaussLegendre } from "../rules/gauss";
 import type { Rule } from "../rules/rule";
 import { pointsBesideSingularity } from "../rules/singular";
-import { type Patch, patchOf } from "./patch";
+import type { Stretch } from "./limits";
+import { type Patch, TabulatedPatch } from "./patch";
 
 /** A patch with the quadrature weights of its nodes. */
 export interface WeightedPatch {
@@ -11,7 +11,7 @@ export interface WeightedPatch {
   readonly weights: Float64Array;
 }
 
-/** The quadratures that every x and every term share on the cells of a space. */
+/** The quadratures on the cells of a space, which every x and every term share as far as they can. */
 export interface Grid {
   readonly space: Space;
   /** The degree of the polynomials that product integration must integrate against a singular weight. */
@@ -19,10 +19,15 @@ export interface Grid {
   /** The rule on a whole cell. */
   whole(cell: number): WeightedPatch;
   /** The rule on a part of a cell. */
-  part(cell: number, interval: Interval): WeightedPatch;
+  part(stretch: Stretch): WeightedPatch;
   /** A Gauss rule on a whole cell, large enough for a singular weight that is clear of the cell. */
   beside(cell: number): WeightedPatch;
+  /** Any nodes in a cell, for one x. */
+  patch(cell: number, nodes: Float64Array): Patch;
 }
+
+/** The most basis values that are kept for parts of cells. */
+const TABLE_BUDGET = 2 ** 24;
 
 /** Enough Gauss points for the products of two basis functions, with a dozen degrees to spare for the kernel. */
 export function defaultRule({ degree }: Space): Rule {
@@ -32,25 +37,35 @@ export function defaultRule({ degree }: Space): Rule {
 export function gridOf(space: Space, rule: Rule = defaultRule(space)): Grid {
   const { breakpoints, degree } = space;
   const productDegree = degree + 8;
+  const recurring = new Map<number, Map<number, WeightedPatch>>();
+  let budget = TABLE_BUDGET;
 
-  function place(cellRule: Rule, cell: number, interval: Interval, slot?: number): WeightedPatch {
-    const { nodes, weights } = cellRule.on(interval);
-    return { patch: patchOf(space, cell, nodes, slot), weights };
+  function patch(cell: number, nodes: Float64Array, shared = false): Patch {
+    budget -= nodes.length * (degree + 1);
+    return new TabulatedPatch(space, cell, nodes, budget < 0 ? "fleeting" : shared ? "shared" : "kept");
   }
 
-  function onEachCell(cellRule: Rule, firstSlot: number): (cell: number) => WeightedPatch {
+  function part({ cell, from, to, recurs }: Stretch): WeightedPatch {
+    const known = recurs ? recurring.get(from)?.get(to) : undefined;
+    if (known) return known;
+    const { nodes, weights } = rule.on([from, to]);
+    const made = { patch: patch(cell, nodes, recurs), weights };
+    if (made.patch.shared) recurring.set(from, (recurring.get(from) ?? new Map()).set(to, made));
+    return made;
+  }
+
+  function onEachCell(cellRule: Rule): (cell: number) => WeightedPatch {
     const built: WeightedPatch[] = [];
+    const build = (cell: number): WeightedPatch => {
+      const { nodes, weights } = cellRule.on([breakpoints[cell], breakpoints[cell + 1]]);
+      return { patch: new TabulatedPatch(space, cell, nodes, "shared"), weights };
+    };
     return (cell) => {
-      built[cell] ??= place(cellRule, cell, [breakpoints[cell], breakpoints[cell + 1]], firstSlot + cell);
+      built[cell] ??= build(cell);
       return built[cell];
     };
   }
 
-  return {
-    space,
-    productDegree,
-    whole: onEachCell(rule, 0),
-    part: (cell, interval) => place(rule, cell, interval),
-    beside: onEachCell(gaussLegendre({ points: pointsBesideSingularity(productDegree) }), breakpoints.length),
-  };
+  const beside = onEachCell(gaussLegendre({ points: pointsBesideSingularity(productDegree) }));
+  return { space, productDegree, whole: onEachCell(rule), part, beside, patch };
 }

@@ -7,6 +7,8 @@ export interface Stretch {
   readonly cell: number;
   readonly from: number;
   readonly to: number;
+  /** Whether other values of x are likely to ask for this very stretch. */
+  readonly recurs?: boolean;
 }
 
 export function valueOfLimit(limit: Limit, x: number): number {

@@ -8,7 +8,7 @@ import { nodalPatch } from "./patch";
 
 /** The grid whose coefficients are the values at a quadrature's nodes, and whose rule on a whole cell is its own. */
 export function nodalGrid(quadrature: Quadrature, interval: Interval): Grid {
-  const cells = cellsOf(quadrature, interval).map(({ interval: [, end], first, weights }, slot) => {
+  const cells = cellsOf(quadrature, interval).map(({ interval: [, end], first, weights }) => {
     const nodes = quadrature.nodes.subarray(first, first + weights.length);
     const support = indicesFrom(first, nodes.length);
     return {
@@ -16,7 +16,7 @@ export function nodalGrid(quadrature: Quadrature, interval: Interval): Grid {
       support,
       lagrange: lagrangePolynomials(nodes),
       weights,
-      patch: nodalPatch(nodes, first, slot),
+      patch: nodalPatch(nodes, first),
     };
   });
   const space: Space = {

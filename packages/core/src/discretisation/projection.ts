@@ -14,7 +14,7 @@ import { startingFunction } from "./balance";
 import { type DiscreteProblem, type Discretisation, withNewton } from "./discretisation";
 import { defaultRule } from "./grid";
 import { stretchesOf } from "./limits";
-import { patchOf } from "./patch";
+import { TabulatedPatch } from "./patch";
 import { RESIDUAL_FEATURES, residualOn } from "./residual";
 
 export interface ProjectionOptions extends NewtonOptions {
@@ -74,7 +74,7 @@ function basisAt(
 ): Omit<Test, "rows" | "weights"> & { values: Float64Array } {
   const values = new Float64Array(space.support(cell).length);
   space.evaluate(cell, x, values);
-  return { x, values, patch: patchOf(space, cell, Float64Array.of(x)), basisScale: maxNorm(values) };
+  return { x, values, patch: new TabulatedPatch(space, cell, Float64Array.of(x)), basisScale: maxNorm(values) };
 }
 
 function projection(

@@ -48,8 +48,11 @@ export interface ResidualValue {
 export interface Residual {
   /** Prepares an equation at x. The site serves for other coefficients too. */
   site(equation: number, x: number, patch?: Patch): Site;
-  /** The residual at a site. Its derivatives by the coefficients are added to `gradient`, if that is given. */
-  evaluate(site: Site, gradient?: Float64Array): ResidualValue;
+  /**
+   * The residual at a site. Its derivatives by the coefficients are added to `gradient`, if that is given; those that
+   * belong to cells left of `since` may be left out.
+   */
+  evaluate(site: Site, gradient?: Float64Array, since?: number): ResidualValue;
   /** The values of a site's integrals. */
   integrals(site: Site): number[];
 }
@@ -112,7 +115,7 @@ export function residualOnGrid(
     const sumsAt = ({ equation, integrals }: Site): Sum[] =>
       integrals.map((quadrature, k) => sumOf(quadrature, factors[equation][k], plans[equation].terms[k]));
 
-    function evaluate(at: Site, gradient?: Float64Array): ResidualValue {
+    function evaluate(at: Site, gradient?: Float64Array, since = -Infinity): ResidualValue {
       const { equation, balance, integrals, points } = at;
       const { readings, terms } = plans[equation];
       const sums = sumsAt(at);
@@ -124,7 +127,8 @@ export function residualOnGrid(
       let localScale = 0;
       sums.forEach((sum, k) => {
         uncertainty += Math.abs(slopes[k]) * sum.uncertainty;
-        if (gradient) differentiate(integrals[k], factors[equation][k], terms[k], slopes[k], space, gradient);
+        if (gradient)
+          differentiate(integrals[k], factors[equation][k], terms[k], slopes[k], space, gradient, since);
       });
       points.forEach((patch, k) => {
         const slope = slopes[sums.length + k];

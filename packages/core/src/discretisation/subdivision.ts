@@ -6,7 +6,7 @@ import type { Rule } from "../rules/rule";
 import { dot } from "../vector";
 import type { Factor } from "./factor";
 import type { Stretch } from "./limits";
-import { patchOf } from "./patch";
+import { type Patch, TabulatedPatch } from "./patch";
 import type { Piece, Subdivision } from "./term-quadrature";
 
 /** Just inside both ends, where a kink could hide from the nodes, and at one inner point off every symmetry. */
@@ -19,8 +19,11 @@ interface Judged {
   readonly piece: Piece;
   /** The integral of the absolute value. */
   readonly mass: number;
+  /** What rounding the nodes does to the integral. */
   readonly noise: number;
   readonly error: number;
+  /** Whether the error has shown itself to be noise in the integrand. */
+  readonly settled?: boolean;
 }
 
 /**
@@ -47,6 +50,19 @@ export function subdivisionOf(
     return values;
   });
 
+  const sharedSentinels = new Map<Patch, Patch>();
+
+  function sentinelsOf(stretch: Stretch, patch: Patch): Patch {
+    const known = patch.shared && sharedSentinels.get(patch);
+    if (known) return known;
+    const { cell, from, to } = stretch;
+    const inset = spacingOf(stretch);
+    const points = SENTINELS.map((s) => Math.max(from + inset, Math.min(to - inset, from + (to - from) * s)));
+    const sentinels = new TabulatedPatch(space, cell, points, patch.shared ? "shared" : "fleeting");
+    if (patch.shared) sharedSentinels.set(patch, sentinels);
+    return sentinels;
+  }
+
   function judge(x: number, stretch: Stretch, piece: Piece, factor?: Factor): Judged {
     const { cell, from, to } = stretch;
     const { kernel, weights } = piece;
@@ -58,55 +74,77 @@ export function subdivisionOf(
       mass += Math.abs(weights[k] * integrand[k]);
       if (k > 0) variation += Math.abs(integrand[k] - integrand[k - 1]);
     }
-    const spacing = Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
+    const sentinels = sentinelsOf(stretch, piece.patch);
+    const factors = factor && valuesOn(sentinels, factor, x, cell);
     let misfit = 0;
-    for (let sentinel = 0; sentinel < SENTINELS.length; sentinel++) {
-      const t = Math.max(from + spacing, Math.min(to - spacing, from + (to - from) * SENTINELS[sentinel]));
-      const actual = (term.kernel ? term.kernel(x, t, x - t) : 1) * (factor ? factorAt(factor, x, cell, t) : 1);
-      const difference = Math.abs(actual - dot(predictors[sentinel], integrand));
+    for (let k = 0; k < SENTINELS.length; k++) {
+      const t = sentinels.nodes[k];
+      const actual = (term.kernel ? term.kernel(x, t, x - t) : 1) * (factors ? factors[k] : 1);
+      const difference = Math.abs(actual - dot(predictors[k], integrand));
       if (Number.isFinite(difference)) misfit = Math.max(misfit, difference);
     }
     // Rounding the nodes moves the integrand by its slope times their spacing, and no bisection cures that.
-    const noise = (spacing * variation) / Math.sqrt(count) / 2;
+    const noise = (spacingOf(stretch) * variation) / Math.sqrt(count) / 2;
     const error = (misfit * (to - from)) / count;
     return { stretch, piece, mass, noise, error: error > 8 * noise ? error : 0 };
   }
 
-  function factorAt(factor: Factor, x: number, cell: number, t: number): number {
+  /** So close to an end, rounding alone can take the unknown out of a function's domain; that sentinel gets NaN. */
+  function valuesOn(patch: Patch, factor: Factor, x: number, cell: number): Float64Array {
     try {
-      return factor.values(x, patchOf(space, cell, Float64Array.of(t)))[0];
+      return factor.values(x, patch);
     } catch (error) {
-      if (error instanceof SolveError && error.code === "not-finite") return Number.NaN;
-      throw error;
+      if (!(error instanceof SolveError && error.code === "not-finite")) throw error;
+      if (patch.nodes.length === 1) return Float64Array.of(Number.NaN);
+      return patch.nodes.map(
+        (t) => valuesOn(new TabulatedPatch(space, cell, Float64Array.of(t)), factor, x, cell)[0],
+      );
     }
   }
 
   return (factor) => (x, stretches, pieceOn) => {
     const judged = stretches.map((stretch) => judge(x, stretch, pieceOn(stretch), factor));
     for (let bisections = 0; ; bisections++) {
-      const negligible = tolerance * judged.reduce((sum, { mass }) => sum + mass, 0);
-      const failing = judged.filter(({ error }) => error > negligible);
-      const divisible = failing.filter(({ stretch }) => isDivisible(stretch));
-      if (divisible.length === 0 || bisections === MAX_BISECTIONS) {
+      const mass = judged.reduce((sum, one) => sum + one.mass, 0);
+      const failing = judged.filter(({ error }) => error > tolerance * mass);
+      const open = failing.filter(({ stretch, settled }) => !settled && isDivisible(stretch));
+      if (open.length === 0 || bisections === MAX_BISECTIONS) {
         const noise = Math.sqrt(judged.reduce((sum, one) => sum + one.noise ** 2, 0));
-        return {
-          pieces: judged.map(({ piece }) => piece),
-          unresolved: failing.reduce((sum, { error }) => sum + error, noise),
-        };
+        const unresolved = failing.reduce((sum, { error }) => sum + error, noise);
+        return { pieces: judged.map(({ piece }) => piece), unresolved };
       }
-      const worst = divisible.reduce((left, right) => (right.error > left.error ? right : left));
-      const { cell, from, to } = worst.stretch;
-      const middle = (from + to) / 2;
-      const halves = [
-        { cell, from, to: middle },
-        { cell, from: middle, to },
-      ];
-      judged.splice(judged.indexOf(worst), 1, ...halves.map((half) => judge(x, half, pieceOn(half), factor)));
+      const worst = open.reduce((left, right) => (right.error > left.error ? right : left));
+      const parts = halvesOf(worst.stretch, space).map((part) => judge(x, part, pieceOn(part), factor));
+      // A small misfit that both parts inherit in full is noise. That of a kink or a peak passes to one part alone.
+      const density = ({ error, stretch }: Judged): number => error / (stretch.to - stretch.from);
+      const settled =
+        worst.error < 1e-11 * mass + tolerance / 16 &&
+        parts.every((part) => density(part) > density(worst) / 4);
+      judged.splice(judged.indexOf(worst), 1, ...parts.map((part) => ({ ...part, settled })));
     }
   };
 }
 
+/** Cuts a stretch at the first point of the repeated halving of its cell, so that different x share their pieces. */
+function halvesOf({ cell, from, to }: Stretch, { breakpoints }: Space): Stretch[] {
+  let [left, right] = [breakpoints[cell], breakpoints[cell + 1]];
+  let middle = (left + right) / 2;
+  for (; middle <= from || middle >= to; middle = (left + right) / 2) {
+    if (middle <= from) left = middle;
+    else right = middle;
+  }
+  return [
+    { cell, from, to: middle, recurs: from === left },
+    { cell, from: middle, to, recurs: to === right },
+  ];
+}
+
+/** The distance between neighbouring doubles on a stretch. */
+function spacingOf({ from, to }: Stretch): number {
+  return Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
+}
+
 /** Whether the nodes of both halves would still be distinct from their ends. */
-function isDivisible({ from, to }: Stretch): boolean {
-  return to - from > 2 ** -40 * Math.max(Math.abs(from), Math.abs(to));
+function isDivisible(stretch: Stretch): boolean {
+  return stretch.to - stretch.from > Math.max(2 ** 12 * spacingOf(stretch), 1e-250);
 }

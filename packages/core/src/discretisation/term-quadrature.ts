@@ -5,7 +5,7 @@ import { isClear, type Singularity, singularFactor, singularQuadrature } from ".
 import { sumNorm } from "../vector";
 import type { Grid, WeightedPatch } from "./grid";
 import { limitAt, type Stretch, stretchesOf, valueOfLimit } from "./limits";
-import { type Patch, patchOf } from "./patch";
+import type { Patch } from "./patch";
 
 /** One term's integral at one x, as a weighted sum of the factor that holds the unknowns. */
 export interface TermQuadrature {
@@ -89,9 +89,10 @@ function pieceMaker(term: Term, grid: Grid, x: number): (stretch: Stretch) => Pi
     return { patch, weights, kernel };
   }
 
-  return ({ cell, from, to }) => {
+  return (stretch) => {
+    const { cell, from, to } = stretch;
     const whole = from === space.breakpoints[cell] && to === space.breakpoints[cell + 1];
-    if (singularities.length === 0) return withKernel(whole ? grid.whole(cell) : grid.part(cell, [from, to]));
+    if (singularities.length === 0) return withKernel(whole ? grid.whole(cell) : grid.part(stretch));
     if (whole && singularities.every(({ at }) => isClear(from, to, at))) {
       const { patch, weights } = grid.beside(cell);
       const weighted = weights.slice();
@@ -105,7 +106,7 @@ function pieceMaker(term: Term, grid: Grid, x: number): (stretch: Stretch) => Pi
       singularities,
       degree: grid.productDegree,
     });
-    return withKernel({ patch: patchOf(space, cell, nodes), weights }, offsetsFrom(x));
+    return withKernel({ patch: grid.patch(cell, nodes), weights }, offsetsFrom(x));
   };
 }
 

@@ -33,7 +33,7 @@ export function sumOf({ x, patches, weights, unresolved }: TermQuadrature, facto
   return { value, uncertainty: Number.EPSILON * magnitude + missed };
 }
 
-/** Adds `scale` times the derivatives of one integral by the coefficients to a gradient. */
+/** Adds `scale` times the derivatives of one integral by the coefficients to a gradient, for t from `since` on. */
 export function differentiate(
   { x, patches, weights }: TermQuadrature,
   factor: Factor,
@@ -41,14 +41,19 @@ export function differentiate(
   scale: number,
   space: Space,
   gradient: Float64Array,
+  since: number,
 ): void {
   const products = new Float64Array(weights.length);
   reads.forEach(({ unknown, at }, reading) => {
     const offset = unknown * space.size;
     let first = 0;
     for (const patch of patches) {
-      const slopes = factor.slopes(x, patch, reading);
       const count = patch.nodes.length;
+      if (at === undefined && patch.nodes[count - 1] < since) {
+        first += count;
+        continue;
+      }
+      const slopes = factor.slopes(x, patch, reading);
       for (let k = 0; k < count; k++)
         products[first + k] = scale * weights[first + k] * (slopes ? slopes[k] : 1);
       if (at === undefined) patch.spread(products, first, gradient, offset);

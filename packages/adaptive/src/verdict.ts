@@ -1,0 +1,100 @@
+import { expansion, type Interval, legendreSpace, SolveError } from "@resolvent/core";
+import { maxNorm, pointAlong } from "@resolvent/core/internal";
+import type { Collocated } from "./collocate";
+import { COMPANION_DEGREE, type Job } from "./job";
+import { nodesOf, samplesOf, seriesOf, seriesThrough } from "./piecewise";
+
+/** Whether a panel resolves the solution. */
+export interface Verdict {
+  readonly resolved: boolean;
+  /** The evidence of error beyond rounding noise, relative to max(1, |u|) on the panel. */
+  readonly defect: number;
+  /** The part of it seen between the nodes, which a comparison of two solutions can miss. It is absolute. */
+  readonly unseen: number;
+}
+
+/** The forcing is scanned at this many points of the domain for features that fall between the nodes. */
+const SCAN = 1000;
+/** Noise at the nodes grows by up to about this factor on its way to the ends of a panel. */
+const NOISE_GROWTH = 16;
+
+/**
+ * A panel resolves the solution if the end of each series is negligible and the equations hold at points that the
+ * solve did not use. Negligible means below `target` times max(1, |u|), or at the level of the noise.
+ */
+export function judge(job: Job, collocated: Collocated, panel: number, target: number): Verdict {
+  const { solved, noise } = collocated;
+  const tailOf = (series: Float64Array): number => maxNorm(series.subarray(COMPANION_DEGREE + 1));
+  let verdict: Verdict = { resolved: true, defect: 0, unseen: 0 };
+  for (const unknown of job.problem.unknowns.keys()) {
+    const series = seriesOf(solved.solution, unknown, panel);
+    const samples = samplesOf(series);
+    const largest = Math.max(1, maxNorm(samples));
+    const smallest = smallestScale(samples);
+    const tail = tailOf(series) > 3 * tailOf(seriesOf(noise, unknown, panel)) ? tailOf(series) : 0;
+    const unseen = unseenError(job, collocated, unknown, panel, tail <= target * smallest);
+    // A series errs by epsilon times its largest value throughout, which may be too much where the solution is small.
+    const smallerEnd = Math.max(1, Math.min(Math.abs(samples[0]), Math.abs(samples[samples.length - 1])));
+    const lopsided = largest > smallerEnd * Math.max(16, target / (16 * Number.EPSILON));
+    verdict = {
+      resolved: verdict.resolved && !lopsided && Math.max(tail, unseen) <= target * smallest,
+      defect: Math.max(verdict.defect, tail / largest, unseen / largest),
+      unseen: Math.max(verdict.unseen, unseen),
+    };
+  }
+  return verdict;
+}
+
+/** The least value of max(1, |u|) on a panel. */
+export function smallestScale(samples: Float64Array): number {
+  return Math.max(1, Math.min(...samples), -Math.max(...samples));
+}
+
+/** The residual beyond noise just inside both ends of a panel and, on request, where the forcing is most surprising. */
+function unseenError(job: Job, collocated: Collocated, equation: number, panel: number, scan: boolean): number {
+  const { solved, residual } = collocated;
+  const [left, right] = solved.solution.space.breakpoints.slice(panel, panel + 2);
+  const inset = Math.max(
+    2 ** -46 * (right - left),
+    4 * Number.EPSILON * Math.max(Math.abs(left), Math.abs(right)),
+  );
+  const floor = NOISE_GROWTH * collocated.uncertainty(equation, panel);
+  const points = [
+    left + inset,
+    right - inset,
+    ...(scan ? mostSurprising(job, collocated, equation, panel) : []),
+  ];
+  return Math.max(
+    ...points.map((x, k) => {
+      try {
+        const { value, uncertainty, localScale } = residual.evaluate(residual.site(equation, x));
+        return Math.max(0, Math.abs(value) - floor - uncertainty) / (localScale || 1);
+      } catch (error) {
+        // So close to an end, rounding alone can take an argument out of a function's domain.
+        if (k < 2 && error instanceof SolveError && error.code === "not-finite") return 0;
+        throw error;
+      }
+    }),
+  );
+}
+
+/** The scanned point of a panel at which the forcing is farthest from its interpolant, if the panel holds any. */
+function mostSurprising({ problem }: Job, { solved }: Collocated, equation: number, panel: number): number[] {
+  const { space } = solved.solution;
+  const { forcing } = problem.equations[equation];
+  const [a, b] = problem.domain;
+  const ends: Interval = [space.breakpoints[panel], space.breakpoints[panel + 1]];
+  const series = seriesThrough(nodesOf(space, panel).map((x) => forcing(x)));
+  const interpolant = expansion(legendreSpace(ends, { degree: space.degree }), series);
+  let worst: number[] = [];
+  let largest = -1;
+  for (let k = Math.floor((SCAN * (ends[0] - a)) / (b - a)); k < SCAN; k++) {
+    // An irrational offset keeps the scan off round numbers, where data are apt to be 0 / 0.
+    const x = pointAlong(problem.domain, (k + Math.SQRT1_2) / SCAN);
+    if (x >= ends[1]) break;
+    const misfit = x > ends[0] ? Math.abs(forcing(x) - interpolant(x)) : -1;
+    if (!Number.isFinite(misfit)) return [x];
+    if (misfit > largest) [worst, largest] = [[x], misfit];
+  }
+  return worst;
+}

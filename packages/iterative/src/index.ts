@@ -1,0 +1,1 @@
+export { type CraigOptions, type CraigResult, craig, craigIteration } from "./craig";

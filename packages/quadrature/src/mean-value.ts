@@ -1,0 +1,94 @@
+import {
+  defineMethod,
+  InputError,
+  type Method,
+  type NewtonOptions,
+  nystrom,
+  type Solution,
+  solutionOf,
+} from "@resolvent/core";
+import { NYSTROM_FEATURES, rejectUnknown, requireInRange, seededRandom } from "@resolvent/core/internal";
+import { shiftedRectangles } from "./shifted-rectangles";
+
+export interface MeanValueOptions extends NewtonOptions {
+  /** Default 64. */
+  readonly cells?: number;
+  /** One entry for each rule: a shift, or a list with a shift for each cell. Default 0, 0.1, ..., 1. */
+  readonly shifts?: readonly (number | readonly number[])[];
+}
+
+export interface RandomShiftOptions {
+  /** Default 11. */
+  readonly count?: number;
+  /** Default 1. */
+  readonly seed?: number;
+}
+
+const MAX_SHIFTS = 1000;
+
+/**
+ * The mean of the Nyström solutions of several shifted rectangle rules: Li and Huang, "A novel approach to solve
+ * nonlinear Fredholm integral equations of the second kind" (2016).
+ *
+ * One shift errs by (shift - 1/2) h A(x) + O(h^2), so the order is 2 if the shifts' mean is 1/2, and otherwise 1.
+ * Averaging buys little: the midpoint rule alone is about as accurate, and a Gauss rule is far more so.
+ *
+ * @example
+ * import { fredholm, solve } from "@resolvent/core";
+ * import { meanValue } from "@resolvent/quadrature";
+ * const problem = fredholm({
+ *   domain: [0, 1],
+ *   forcing: (x) => Math.E * x,
+ *   kernel: (x) => -x,
+ *   nonlinearity: (t, u) => Math.exp(u),
+ * });
+ * solve(problem, meanValue({ cells: 64 })).at(1); // => 1.0000
+ */
+export function meanValue(options: MeanValueOptions = {}): Method {
+  const { cells = 64, shifts = Array.from({ length: 11 }, (_, k) => k / 10), ...newtonOptions } = options;
+  if (!Array.isArray(shifts))
+    throw new InputError("invalid-option", "shifts must be a list of numbers from 0 to 1.");
+  requireInRange("The number of shifts", shifts.length, { atLeast: 1, atMost: MAX_SHIFTS });
+  const members = shifts.map((shift) => nystrom(shiftedRectangles({ cells, shift }), newtonOptions));
+  const name = `The mean-value method with ${cells} cells and ${shifts.length} shift${shifts.length === 1 ? "" : "s"}`;
+
+  return defineMethod({
+    name,
+    takes: NYSTROM_FEATURES,
+    solve(problem, controls) {
+      const solutions: Solution[] = [];
+      let { guess } = problem;
+      for (const member of members) {
+        const solution = member.solve({ ...problem, guess }, controls);
+        solutions.push(solution);
+        // Starting from the last solution keeps all members on one branch; a mean across branches would be no solution.
+        guess = problem.unknowns.map((_, unknown) => (x: number) => solution.at(x, unknown));
+      }
+      const mean = (x: number, unknown: number): number =>
+        solutions.reduce((sum, solution) => sum + solution.at(x, unknown), 0) / solutions.length;
+      const worst = solutions.reduce((left, right) =>
+        (right.condition ?? 0) > (left.condition ?? 0) ? right : left,
+      );
+      return solutionOf(problem, mean, {
+        method: name,
+        size: solutions.reduce((sum, { size }) => sum + size, 0),
+        iterations: solutions.reduce((sum, { iterations }) => sum + iterations, 0),
+        condition: worst.condition,
+        warnings: worst.warnings,
+      });
+    },
+  });
+}
+
+/**
+ * Repeatable shifts, uniform on [0, 1). Their mean is not 1/2, so they give order 1.
+ *
+ * @example
+ * import { meanValue, randomShifts } from "@resolvent/quadrature";
+ * meanValue({ shifts: randomShifts({ count: 11, seed: 7 }) });
+ */
+export function randomShifts({ count = 11, seed = 1, ...rest }: RandomShiftOptions = {}): number[] {
+  rejectUnknown("randomShifts", rest);
+  requireInRange("count", count, { integer: true, atLeast: 1, atMost: MAX_SHIFTS });
+  return Array.from({ length: count }, seededRandom(seed));
+}

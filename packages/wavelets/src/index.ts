@@ -1,0 +1,1 @@
+export { type LegendreWaveletOptions, legendreWavelets } from "./legendre";

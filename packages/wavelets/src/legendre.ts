@@ -1,0 +1,32 @@
+import { type Basis, legendreSpace } from "@resolvent/core";
+import { meshPoints, rejectUnknown, requireInRange } from "@resolvent/core/internal";
+
+export interface LegendreWaveletOptions {
+  /** The interval is cut into 2^(level - 1) equal cells; the literature's k. Default 2. */
+  readonly level?: number;
+  /** The highest degree on each cell; the literature's M - 1. Default 7. */
+  readonly degree?: number;
+}
+
+/**
+ * Legendre wavelets: on each cell, the orthonormal Legendre polynomials. They are ordered by cell and then by degree,
+ * and a point where two cells meet belongs to the right one.
+ *
+ * The order is degree + 1, and on a smooth solution the error falls faster than any power as the degree grows. The
+ * result jumps between cells, by about its error, and equal cells do not suit a solution that is singular at an end.
+ *
+ * @example
+ * import { fredholm, galerkin, solve } from "@resolvent/core";
+ * import { legendreWavelets } from "@resolvent/wavelets";
+ * const love = fredholm({ domain: [-1, 1], forcing: () => 1, kernel: (x, t) => 1 / (Math.PI * (1 + (x - t) ** 2)) });
+ * solve(love, galerkin(legendreWavelets({ level: 2, degree: 7 }))).at(0.5); // => 1.84238
+ */
+export function legendreWavelets({ level = 2, degree = 7, ...rest }: LegendreWaveletOptions = {}): Basis {
+  rejectUnknown("legendreWavelets", rest);
+  requireInRange("level", level, { integer: true, atLeast: 1, atMost: 16 });
+  requireInRange("degree", degree, { integer: true, atLeast: 0, atMost: 100 });
+  return {
+    name: `Legendre wavelets of level ${level} and degree ${degree}`,
+    on: (interval) => legendreSpace(meshPoints(interval, 2 ** (level - 1)), { degree, orthonormal: true }),
+  };
+}
