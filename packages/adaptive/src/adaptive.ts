@@ -7,6 +7,7 @@ import { isCausal, marching } from "./march";
 import { functionsOf } from "./piecewise";
 import { refinement } from "./refine";
 import type { Adapted } from "./strategy";
+import { survey } from "./survey";
 
 export interface AdaptiveOptions {
   /** The largest |error| / max(1, |u|) to accept. Default 1e-12. */
@@ -39,7 +40,7 @@ export function adaptive({ tolerance = 1e-12, ...rest }: AdaptiveOptions = {}): 
     name: NAME,
     takes: RESIDUAL_FEATURES.filter((feature) => feature !== "weakly-singular"),
     solve: (problem, controls) =>
-      run({ problem, controls, tolerance, spent: { kernelValues: 0, iterations: 0 } }),
+      run({ ...survey(problem), controls, tolerance, spent: { work: 0, iterations: 0 } }),
   });
 }
 
@@ -91,7 +92,7 @@ function canImprove({ tolerance, spent }: Job, adapted: Adapted, { error, roundi
     error > tolerance &&
     (error > 4 * rounding || rounding < tolerance / 2) &&
     isResolved(adapted) &&
-    spent.kernelValues < MAX_WORK / 8
+    spent.work < MAX_WORK / 8
   );
 }
 

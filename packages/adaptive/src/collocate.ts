@@ -46,6 +46,8 @@ export interface Collocated {
 
 /** The uncertainty is a worst case, in which every term is off by epsilon. About this share of it is systematic. */
 const SYSTEMATIC = 0.25;
+/** Elimination does this many operations in the time that one kernel value takes to compute and assemble. */
+const FLOPS_PER_KERNEL_VALUE = 3000;
 
 /** One discrete equation and one unknown number: their indices run alike. */
 interface Row {
@@ -82,7 +84,7 @@ export function collocate(job: Job, start: Piecewise, past?: Solved, options?: N
   const sites = rows.map(({ equation, x }): Site => {
     throwIfAborted(controls);
     const site = first.site(equation, x);
-    for (const { weights } of site.integrals) spent.kernelValues += weights.length;
+    for (const { weights } of site.integrals) spent.work += weights.length;
     return site;
   });
 
@@ -93,6 +95,7 @@ export function collocate(job: Job, start: Piecewise, past?: Solved, options?: N
 
   function linearise(z: Float64Array): Linearisation {
     spent.iterations++;
+    spent.work += rows.length ** 3 / FLOPS_PER_KERNEL_VALUE;
     const state = along(placed(z, start).coefficients);
     const gradient = new Float64Array(start.coefficients.length);
     const jacobian = new FlatMatrix(rows.length, rows.length);

@@ -41,7 +41,7 @@ export function estimate(job: Job, strategy: Strategy, { solved, verdicts }: Ada
         ...drifts.map((one) => maxNorm(samplesOf(seriesOf(one, unknown, panel)))),
       );
       const total = distance + drift + unseen;
-      const scale = smallestScale(values);
+      const scale = smallestScale(values, total);
       worst = {
         error: Math.max(worst.error, total / scale),
         rounding: Math.max(worst.rounding, drift / scale),

@@ -1,11 +1,11 @@
 import { featuresOf, type IntervalProblem, legendreSpace, SolveError } from "@resolvent/core";
 import { meshPoints, startingFunction } from "@resolvent/core/internal";
 import { type Collocated, collocate } from "./collocate";
-import { DEGREE, type Job } from "./job";
+import { DEGREE, type Job, MAX_WORK } from "./job";
 import { continued, type Functions, type Piecewise } from "./piecewise";
 
 /** A mesh with fewer panels than this may fail only because it is coarse. */
-const FEW_PANELS = 8;
+const FEW_PANELS = 4;
 const SMALLEST_INCREMENT = 2 ** -7;
 const CONTINUATION_STEPS = 40;
 
@@ -19,26 +19,37 @@ export function isSetback(error: unknown): error is SolveError {
   return error instanceof SolveError && ["not-converged", "not-finite", "singular-system"].includes(error.code);
 }
 
-/** A solution with no earlier one to start from: by Newton's method, on a finer mesh, or by continuation. */
+/** A solution with no earlier one to start from: by Newton's method, on a finer mesh, by continuation, or from a constant. */
 export function firstSolution(job: Job, breakpoints: readonly number[]): Collocated {
   const { problem } = job;
-  const startOn = (mesh: readonly number[]): Piecewise =>
-    continued(legendreSpace(mesh, { degree: DEGREE }), problem.unknowns.length, startingFunctions(problem));
+  const startOn = (mesh: readonly number[], functions: Functions = startingFunctions(problem)): Piecewise =>
+    continued(legendreSpace(mesh, { degree: DEGREE }), problem.unknowns.length, functions);
   try {
     return collocate(job, startOn(breakpoints));
   } catch (error) {
     if (!isSetback(error) || !featuresOf(problem).has("nonlinear")) throw error;
-    const parts = Math.ceil(FEW_PANELS / (breakpoints.length - 1));
-    const finer = breakpoints.slice(1).flatMap((end, k) => meshPoints([breakpoints[k], end], parts).slice(1));
-    const start = startOn([breakpoints[0], ...finer]);
-    // A guess names the solution that is wanted, and continuation might lead to another.
-    const found = attempt(job, start) ?? (problem.guess ? undefined : byContinuation(job, start));
+    const parts = Math.ceil(FEW_PANELS / (problem.unknowns.length * (breakpoints.length - 1)));
+    const finer = [
+      breakpoints[0],
+      ...breakpoints.slice(1).flatMap((end, k) => meshPoints([breakpoints[k], end], parts).slice(1)),
+    ];
+    let found = attempt(job, startOn(finer));
+    // A guess names the solution that is wanted, and any other start might lead to another.
+    if (!problem.guess) {
+      found ??= byContinuation(job, startOn(finer));
+      for (const level of [0, 1])
+        found ??= attempt(
+          job,
+          startOn(finer, () => level),
+        );
+    }
     if (found) return found;
     throw error;
   }
 }
 
 function attempt(job: Job, start: Piecewise): Collocated | undefined {
+  if (job.spent.work > MAX_WORK) return undefined;
   try {
     return collocate(job, start, undefined, { maxIterations: 15 });
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Controls, Interval, IntervalProblem } from "@resolvent/core";
+import type { Survey } from "./survey";
 
 /** The degree of the solution on each panel. */
 export const DEGREE = 23;
@@ -11,18 +12,17 @@ export const WORTHLESS = 1e-3;
 export const MAX_SIZE = 3100;
 /** The most panels of a march. */
 export const MAX_PANELS = 1000;
-/** The most kernel values in one dense system, which bounds the memory. */
-export const MAX_STORED_VALUES = 5e7;
-/** The most kernel values in all, which bounds the time. */
-export const MAX_WORK = 2e8;
+/** The most work for one dense system, which bounds the memory that its kernel values take. */
+export const MAX_SYSTEM_WORK = 4e7;
+/** The most work in all, which bounds the time. The unit is a kernel value; elimination is charged at equal time. */
+export const MAX_WORK = 1e8;
 
 /** One call of the solver. */
-export interface Job {
-  readonly problem: IntervalProblem;
+export interface Job extends Survey {
   readonly controls: Controls;
   readonly tolerance: number;
   /** What has been spent so far. */
-  readonly spent: { kernelValues: number; iterations: number };
+  readonly spent: { work: number; iterations: number };
 }
 
 /** Whether the nodes of both halves of a panel would be well apart in floating point. */

@@ -18,6 +18,8 @@ import { judge, type Verdict } from "./verdict";
 
 /** On a short panel Newton's method converges at once, so a slow start is better spent on a shorter one. */
 const NEWTON = { maxIterations: 12 };
+/** The pace of a march is measured over this many panels. */
+const PACE_PANELS = 40;
 
 /** Whether the solution at x depends on values to the left of x alone. */
 export function isCausal({ domain: [a], equations }: IntervalProblem): boolean {
@@ -57,6 +59,7 @@ export const marching: Strategy = {
       if (hasDrifted(job, past)) throw blowUp(job, past.solution, right) ?? magnified(job, past.solution, left);
       if (right === domain[1]) return { solved: past, verdicts };
       requireBudget(job, past);
+      if (isCrawling(job, past.solution)) throw unresolved(job, past.solution, right);
       [left, width, smooth] = [right, smooth ? 2 * width : width, true];
     }
   },
@@ -107,6 +110,18 @@ function hasDrifted({ problem }: Job, { solution, drifts }: Solved): boolean {
   );
 }
 
+/** Whether the panels have long been so short, without a trend, that the limit on their number is sure to be met. */
+function isCrawling({ problem }: Job, { space }: Piecewise): boolean {
+  if (space.breakpoints.length <= 2 * PACE_PANELS) return false;
+  const [first, middle, last] = [2, 1, 0].map(
+    (k) => space.breakpoints[space.breakpoints.length - 1 - k * PACE_PANELS],
+  );
+  const trend = (last - middle) / (middle - first);
+  return (
+    trend > 0.25 && trend < 2 && ((problem.domain[1] - last) / (last - middle)) * PACE_PANELS > 10 * MAX_PANELS
+  );
+}
+
 /** Why no panel, however short, can be added at x. */
 function obstacle(job: Job, past: Solved | undefined, outcome: Outcome, x: number): SolveError {
   const explosion = past && blowUp(job, past.solution, x);
@@ -117,7 +132,7 @@ function obstacle(job: Job, past: Solved | undefined, outcome: Outcome, x: numbe
 }
 
 function requireBudget(job: Job, past?: Solved): void {
-  if (!past || (job.spent.kernelValues <= MAX_WORK && panelCount(past.solution) < MAX_PANELS)) return;
+  if (!past || (job.spent.work <= MAX_WORK && panelCount(past.solution) < MAX_PANELS)) return;
   const reached = past.solution.space.breakpoints[panelCount(past.solution)];
   throw new SolveError(
     "not-converged",

@@ -53,7 +53,7 @@ export function nodesOf({ points, degree }: Space, panel: number): number[] {
 }
 
 /** The series that takes given values at the Gauss nodes of a panel. */
-export function seriesThrough(values: readonly number[]): Float64Array {
+function seriesThrough(values: readonly number[]): Float64Array {
   return Float64Array.from(tablesFor(values.length - 1).analysis, (row) => dot(row, values));
 }
 

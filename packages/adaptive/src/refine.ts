@@ -2,7 +2,7 @@ import { legendreSpace, SolveError } from "@resolvent/core";
 import { report } from "@resolvent/core/internal";
 import { type Collocated, collocate } from "./collocate";
 import { firstSolution } from "./first-solution";
-import { DEGREE, isDivisible, type Job, MAX_SIZE, MAX_STORED_VALUES, MAX_WORK, stopsOf } from "./job";
+import { DEGREE, isDivisible, type Job, MAX_SIZE, MAX_SYSTEM_WORK, MAX_WORK, stopsOf } from "./job";
 import { continued, functionsOf, type Piecewise, panelCount } from "./piecewise";
 import type { Strategy } from "./strategy";
 import { judge, type Verdict } from "./verdict";
@@ -11,7 +11,7 @@ import { judge, type Verdict } from "./verdict";
 export const refinement: Strategy = {
   adapt(job, target, earlier) {
     const { problem, spent } = job;
-    let spentBefore = spent.kernelValues;
+    let spentBefore = spent.work;
     const coarse = earlier?.solved.solution;
     let collocated = coarse
       ? onMesh(job, coarse, coarse.space.breakpoints)
@@ -30,10 +30,10 @@ export const refinement: Strategy = {
         .sort((left, right) => verdicts[right].defect - verdicts[left].defect)
         .flatMap((panel) => cutsOf(job, breakpoints, verdicts, panel))
         .slice(0, Math.max(0, room));
-      const cost = (spent.kernelValues - spentBefore) * (1 + cuts.length / panels) ** 2;
-      if (cuts.length === 0 || cost > MAX_STORED_VALUES || spent.kernelValues + cost > MAX_WORK)
+      const cost = (spent.work - spentBefore) * (1 + cuts.length / panels) ** 2;
+      if (cuts.length === 0 || cost > MAX_SYSTEM_WORK || spent.work + cost > MAX_WORK)
         return { solved, verdicts };
-      spentBefore = spent.kernelValues;
+      spentBefore = spent.work;
       collocated = onMesh(
         job,
         solved.solution,

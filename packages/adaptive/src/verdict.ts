@@ -1,8 +1,8 @@
-import { expansion, type Interval, legendreSpace, SolveError } from "@resolvent/core";
-import { maxNorm, pointAlong } from "@resolvent/core/internal";
+import { SolveError } from "@resolvent/core";
+import { maxNorm } from "@resolvent/core/internal";
 import type { Collocated } from "./collocate";
 import { COMPANION_DEGREE, type Job } from "./job";
-import { nodesOf, samplesOf, seriesOf, seriesThrough } from "./piecewise";
+import { samplesOf, seriesOf } from "./piecewise";
 
 /** Whether a panel resolves the solution. */
 export interface Verdict {
@@ -13,8 +13,6 @@ export interface Verdict {
   readonly unseen: number;
 }
 
-/** The forcing is scanned at this many points of the domain for features that fall between the nodes. */
-const SCAN = 1000;
 /** Noise at the nodes grows by up to about this factor on its way to the ends of a panel. */
 const NOISE_GROWTH = 16;
 
@@ -32,7 +30,7 @@ export function judge(job: Job, collocated: Collocated, panel: number, target: n
     const largest = Math.max(1, maxNorm(samples));
     const smallest = smallestScale(samples);
     const tail = tailOf(series) > 3 * tailOf(seriesOf(noise, unknown, panel)) ? tailOf(series) : 0;
-    const unseen = unseenError(job, collocated, unknown, panel, tail <= target * smallest);
+    const unseen = unseenError(job, collocated, unknown, panel);
     // A series errs by epsilon times its largest value throughout, which may be too much where the solution is small.
     const smallerEnd = Math.max(1, Math.min(Math.abs(samples[0]), Math.abs(samples[samples.length - 1])));
     const lopsided = largest > smallerEnd * Math.max(16, target / (16 * Number.EPSILON));
@@ -45,13 +43,13 @@ export function judge(job: Job, collocated: Collocated, panel: number, target: n
   return verdict;
 }
 
-/** The least value of max(1, |u|) on a panel. */
-export function smallestScale(samples: Float64Array): number {
-  return Math.max(1, Math.min(...samples), -Math.max(...samples));
+/** The least value of max(1, |u|) on a panel, if u is within `error` of these samples. */
+export function smallestScale(samples: Float64Array, error = 0): number {
+  return Math.max(1, Math.min(...samples) - error, -Math.max(...samples) - error);
 }
 
-/** The residual beyond noise just inside both ends of a panel and, on request, where the forcing is most surprising. */
-function unseenError(job: Job, collocated: Collocated, equation: number, panel: number, scan: boolean): number {
+/** The residual beyond noise, just inside both ends of a panel and at its checkpoints. */
+function unseenError({ checkpoints }: Job, collocated: Collocated, equation: number, panel: number): number {
   const { solved, residual } = collocated;
   const [left, right] = solved.solution.space.breakpoints.slice(panel, panel + 2);
   const inset = Math.max(
@@ -59,11 +57,7 @@ function unseenError(job: Job, collocated: Collocated, equation: number, panel: 
     4 * Number.EPSILON * Math.max(Math.abs(left), Math.abs(right)),
   );
   const floor = NOISE_GROWTH * collocated.uncertainty(equation, panel);
-  const points = [
-    left + inset,
-    right - inset,
-    ...(scan ? mostSurprising(job, collocated, equation, panel) : []),
-  ];
+  const points = [left + inset, right - inset, ...checkpoints.filter((x) => x > left && x < right)];
   return Math.max(
     ...points.map((x, k) => {
       try {
@@ -76,25 +70,4 @@ function unseenError(job: Job, collocated: Collocated, equation: number, panel: 
       }
     }),
   );
-}
-
-/** The scanned point of a panel at which the forcing is farthest from its interpolant, if the panel holds any. */
-function mostSurprising({ problem }: Job, { solved }: Collocated, equation: number, panel: number): number[] {
-  const { space } = solved.solution;
-  const { forcing } = problem.equations[equation];
-  const [a, b] = problem.domain;
-  const ends: Interval = [space.breakpoints[panel], space.breakpoints[panel + 1]];
-  const series = seriesThrough(nodesOf(space, panel).map((x) => forcing(x)));
-  const interpolant = expansion(legendreSpace(ends, { degree: space.degree }), series);
-  let worst: number[] = [];
-  let largest = -1;
-  for (let k = Math.floor((SCAN * (ends[0] - a)) / (b - a)); k < SCAN; k++) {
-    // An irrational offset keeps the scan off round numbers, where data are apt to be 0 / 0.
-    const x = pointAlong(problem.domain, (k + Math.SQRT1_2) / SCAN);
-    if (x >= ends[1]) break;
-    const misfit = x > ends[0] ? Math.abs(forcing(x) - interpolant(x)) : -1;
-    if (!Number.isFinite(misfit)) return [x];
-    if (misfit > largest) [worst, largest] = [[x], misfit];
-  }
-  return worst;
 }

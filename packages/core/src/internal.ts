@@ -4,6 +4,7 @@
 export { singular } from "./algebraic/newton";
 export { lagrangePolynomials } from "./basis/lagrange";
 export { startingFunction } from "./discretisation/balance";
+export { valueOfLimit } from "./discretisation/limits";
 export { NYSTROM_FEATURES } from "./discretisation/nystrom";
 export { RESIDUAL_FEATURES, type Residual, residualOn, type Site } from "./discretisation/residual";
 export { brief } from "./errors";

@@ -133,7 +133,8 @@ function damp(
 export function singular(): SolveError {
   return new SolveError(
     "singular-system",
-    "The equation is singular to working precision: it has no solution, or more than one. This happens when the " +
-      "factor of an integral is a characteristic value of its kernel, or the coefficient of u vanishes; check those.",
+    "The equation is singular to working precision: it has no solution, more than one, or one too sensitive to compute. " +
+      "Check whether the factor of an integral is a characteristic value of its kernel, whether the coefficient of u " +
+      "vanishes, and whether the solution grows enormously across the domain.",
   );
 }

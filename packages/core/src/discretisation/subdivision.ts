@@ -13,6 +13,8 @@ import type { Piece, Subdivision } from "./term-quadrature";
 const SENTINELS = Float64Array.of(2 ** -46, 0.45, 1 - 2 ** -46);
 /** The most bisections for one integral, which bounds the work spent on noise or on a singularity. */
 const MAX_BISECTIONS = 400;
+/** A piece that spans fewer doubles than this would have nodes that round to its ends. */
+const SHORTEST = 2 ** 11;
 
 interface Judged {
   readonly stretch: Stretch;
@@ -126,16 +128,19 @@ export function subdivisionOf(
 }
 
 /** Cuts a stretch at the first point of the repeated halving of its cell, so that different x share their pieces. */
-function halvesOf({ cell, from, to }: Stretch, { breakpoints }: Space): Stretch[] {
+function halvesOf(stretch: Stretch, { breakpoints }: Space): Stretch[] {
+  const { cell, from, to } = stretch;
   let [left, right] = [breakpoints[cell], breakpoints[cell + 1]];
   let middle = (left + right) / 2;
   for (; middle <= from || middle >= to; middle = (left + right) / 2) {
     if (middle <= from) left = middle;
     else right = middle;
   }
+  const sliver = Math.min(middle - from, to - middle) < SHORTEST * spacingOf(stretch);
+  if (sliver) middle = (from + to) / 2;
   return [
-    { cell, from, to: middle, recurs: from === left },
-    { cell, from: middle, to, recurs: to === right },
+    { cell, from, to: middle, recurs: !sliver && from === left },
+    { cell, from: middle, to, recurs: !sliver && to === right },
   ];
 }
 
@@ -144,7 +149,6 @@ function spacingOf({ from, to }: Stretch): number {
   return Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
 }
 
-/** Whether the nodes of both halves would still be distinct from their ends. */
 function isDivisible(stretch: Stretch): boolean {
-  return stretch.to - stretch.from > Math.max(2 ** 12 * spacingOf(stretch), 1e-250);
+  return stretch.to - stretch.from > Math.max(2 * SHORTEST * spacingOf(stretch), 1e-250);
 }
