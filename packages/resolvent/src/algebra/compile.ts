@@ -1,0 +1,109 @@
+import { evaluate, type Repair } from "./evaluate";
+import { apply, type Expression, isApplication, isConstant, negate, rewrite } from "./expression";
+import { limitOf, type Numeric } from "./limit";
+import { OPERATIONS } from "./operations";
+import { type Ranges, repairsOf } from "./removable";
+
+/**
+ * An expression as a fast function of the named variables, with its removable singularities filled in.
+ *
+ * The generated source holds numbers, operators and names that are made up here. No text of the user's reaches it.
+ */
+export function compile(expression: Expression, parameters: readonly string[], ranges: Ranges = {}): Numeric {
+  const stable = stabilised(expression);
+  const repairs = repairsOf(stable, ranges);
+  const instantiate = generated(stable, parameters, repairs) ?? interpreted(stable, parameters, repairs);
+  let bare: Numeric | undefined;
+  return instantiate((...args) => {
+    bare ??= instantiate(() => Number.NaN);
+    return limitOf(bare, args, directionsOf(parameters));
+  });
+}
+
+/** Makes the function, given what it should do in place of returning NaN. */
+type Instantiate = (rescue: Numeric) => Numeric;
+
+/** Each variable can move alone, except that the gap follows x and t. */
+function directionsOf(parameters: readonly string[]): number[][] {
+  const gapSlopes: Readonly<Record<string, number>> = { x: 1, t: -1 };
+  return parameters
+    .filter((moving) => moving !== "gap")
+    .map((moving) =>
+      parameters.map((name) => (name === moving ? 1 : name === "gap" ? (gapSlopes[moving] ?? 0) : 0)),
+    );
+}
+
+/** Writes exp(z) - 1 and log(1 + z) in the forms that do not cancel. */
+function stabilised(expression: Expression): Expression {
+  return rewrite(expression, (node) => {
+    const stable = (operation: "expm1" | "log1p", z: Expression): Expression => apply(operation, stabilised(z));
+    if (isApplication(node, "-")) {
+      const [left, right] = node.args;
+      if (isApplication(left, "exp") && isConstant(right, 1)) return stable("expm1", left.args[0]);
+      if (isApplication(right, "exp") && isConstant(left, 1)) return negate(stable("expm1", right.args[0]));
+    }
+    if (isApplication(node, "log") && isApplication(node.args[0], "+")) {
+      const [left, right] = node.args[0].args;
+      if (isConstant(left, 1) || isConstant(right, 1))
+        return stable("log1p", isConstant(left, 1) ? right : left);
+    }
+    return undefined;
+  });
+}
+
+type Repairs = ReadonlyMap<Expression, Repair>;
+
+/** Straight-line JavaScript with each distinct subexpression once; undefined where generating code is forbidden. */
+function generated(
+  expression: Expression,
+  parameters: readonly string[],
+  repairs: Repairs,
+): Instantiate | undefined {
+  const helpers: unknown[] = [];
+  const lines: string[] = [];
+  const names = new Map(parameters.map((name, k) => [name, `p${k}`]));
+  const helper = (callee: unknown): string =>
+    `h${helpers.includes(callee) ? helpers.indexOf(callee) : helpers.push(callee) - 1}`;
+
+  function emit(node: Expression): string {
+    if (node.kind === "constant") return `(${node.value})`;
+    const known = names.get(node.key);
+    if (known !== undefined || node.kind !== "application") return known ?? "NaN";
+    const args = node.args.map(emit);
+    const { operation } = node;
+    let code = `${helper(OPERATIONS[operation])}(${args.join()})`;
+    if (["+", "-", "*", "/"].includes(operation)) code = args.join(operation);
+    else if (operation === "negate") code = `-${args[0]}`;
+    else if (operation === "^" && isConstant(node.args[1], 2)) code = `${args[0]}*${args[0]}`;
+    else if (operation === "^" && isConstant(node.args[1], 3)) code = `${args[0]}*${args[0]}*${args[0]}`;
+    const repair = repairs.get(node);
+    if (repair) code = `${helper(repair.correct)}(${names.get(repair.variable)},${code})`;
+    const name = `v${lines.length}`;
+    lines.push(`const ${name}=${code};`);
+    names.set(node.key, name);
+    return name;
+  }
+
+  const result = emit(expression);
+  const list = parameters.map((_, k) => `p${k}`).join();
+  const body = `return(${list})=>{${lines.join("")}return ${result}===${result}?${result}:rescue(${list})}`;
+  try {
+    const make = new Function("rescue", ...helpers.map((_, k) => `h${k}`), body);
+    return (rescue) => make(rescue, ...helpers);
+  } catch (error) {
+    if (error instanceof EvalError) return undefined;
+    throw error;
+  }
+}
+
+function interpreted(expression: Expression, parameters: readonly string[], repairs: Repairs): Instantiate {
+  return (rescue) =>
+    (...args) => {
+      const value = evaluate(
+        expression,
+        Object.fromEntries(parameters.map((name, k) => [name, args[k]])),
+        repairs,
+      );
+      return Number.isNaN(value) ? rescue(...args.slice(0, parameters.length)) : value;
+    };
+}

@@ -1,0 +1,66 @@
+import digamma from "@stdlib/math-base-special-digamma";
+import erf from "@stdlib/math-base-special-erf";
+import erfc from "@stdlib/math-base-special-erfc";
+import gamma from "@stdlib/math-base-special-gamma";
+import { besselJ } from "../special/bessel";
+import { exponentialIntegral, generalisedExponentialIntegral } from "../special/exponential-integrals";
+
+/** The functions that an equation may name. A function's `length` is its number of arguments. */
+export const FUNCTIONS = {
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  cot: (z: number): number => 1 / Math.tan(z),
+  sec: (z: number): number => 1 / Math.cos(z),
+  csc: (z: number): number => 1 / Math.sin(z),
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: Math.atan,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  tanh: Math.tanh,
+  coth: (z: number): number => 1 / Math.tanh(z),
+  sech: (z: number): number => 1 / Math.cosh(z),
+  csch: (z: number): number => 1 / Math.sinh(z),
+  asinh: Math.asinh,
+  acosh: Math.acosh,
+  atanh: Math.atanh,
+  exp: Math.exp,
+  expm1: Math.expm1,
+  log: Math.log,
+  log1p: Math.log1p,
+  log10: Math.log10,
+  log2: Math.log2,
+  sqrt: Math.sqrt,
+  cbrt: Math.cbrt,
+  abs: Math.abs,
+  sign: Math.sign,
+  step: (z: number): number => (z >= 0 ? 1 : z < 0 ? 0 : Number.NaN),
+  min: Math.min,
+  max: Math.max,
+  erf,
+  erfc,
+  gamma,
+  besselj: besselJ,
+  expint: generalisedExponentialIntegral,
+  ei: exponentialIntegral,
+} as const;
+
+/** All that a node of an expression may do: those functions, arithmetic, and what their derivatives need. */
+export const OPERATIONS = {
+  ...FUNCTIONS,
+  digamma,
+  "+": (left: number, right: number): number => left + right,
+  "-": (left: number, right: number): number => left - right,
+  "*": (left: number, right: number): number => left * right,
+  "/": (left: number, right: number): number => left / right,
+  "^": Math.pow,
+  negate: (z: number): number => -z,
+} as const;
+
+export type FunctionName = keyof typeof FUNCTIONS;
+export type Operation = keyof typeof OPERATIONS;
+
+export function perform(operation: Operation, args: readonly number[]): number {
+  return (OPERATIONS[operation] as (...values: number[]) => number)(...args);
+}

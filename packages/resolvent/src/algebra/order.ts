@@ -1,0 +1,51 @@
+import { evaluate, type Values } from "./evaluate";
+import { apply, divide, type Expression, isApplication, ONE } from "./expression";
+import { vanishesAt } from "./zeros";
+
+/** A path through a place where expressions may vanish or blow up. */
+export interface Approach {
+  /** The variables at a signed distance from that place. */
+  readonly at: (distance: number) => Values;
+  /** A distance that is small for the problem, yet far above rounding. */
+  readonly reach: number;
+}
+
+const ROOTS = { sqrt: 1 / 2, cbrt: 1 / 3, abs: 1, negate: 1 } as const;
+
+/** A circular function with poles, as a fraction that shows them. In floating point tan(pi / 2) is merely large. */
+export function asRatio(expression: Expression): Expression | undefined {
+  if (!isApplication(expression, "tan", "cot", "sec", "csc")) return undefined;
+  const [sine, cosine] = [apply("sin", expression.args[0]), apply("cos", expression.args[0])];
+  const parts = { tan: [sine, cosine], cot: [cosine, sine], sec: [ONE, cosine], csc: [ONE, sine] }[
+    expression.operation
+  ];
+  return divide(parts[0], parts[1]);
+}
+
+/**
+ * The p for which an expression behaves like |distance|^p. Products and powers are read from the tree, so a fractional
+ * p is exact. Anything else has a zero or a pole of whole order, which is measured, or counts as regular.
+ */
+export function orderOf(expression: Expression, approach: Approach): number {
+  if (expression.kind === "constant") return 0;
+  if (isApplication(expression, "*", "/")) {
+    const [left, right] = expression.args.map((arg) => orderOf(arg, approach));
+    return expression.operation === "*" ? left + right : left - right;
+  }
+  if (isApplication(expression, "sqrt", "cbrt", "abs", "negate")) {
+    return ROOTS[expression.operation] * orderOf(expression.args[0], approach);
+  }
+  if (isApplication(expression, "^") && expression.args[1].kind === "constant") {
+    return expression.args[1].value * orderOf(expression.args[0], approach);
+  }
+  const ratio = asRatio(expression);
+  if (ratio) return orderOf(ratio, approach);
+  const along = (distance: number): number => evaluate(expression, approach.at(distance));
+  if (Number.isFinite(along(0)) && !vanishesAt(along, 0, approach.reach)) return 0;
+  // The first distance suits a zero that cancels, like 1 - cos; the second one a function on a finer scale.
+  for (const distance of [1, -1, 1e-3, -1e-3].map((factor) => factor * approach.reach)) {
+    const slope = Math.log2(Math.abs(along(2 * distance) / along(distance)));
+    if (Math.abs(slope - Math.round(slope)) < 0.05) return Math.round(slope);
+  }
+  return 0;
+}

@@ -1,0 +1,136 @@
+// The fields of a problem file, which are also the options of `solve`.
+
+import { InputError, type Interval, type IntervalProblem, type Problem } from "@resolvent/core";
+import { requireInRange } from "@resolvent/core/internal";
+import { suggestion } from "./notation/mistake";
+import { readNumber, readStatement } from "./notation/read";
+import { NAME } from "./notation/tokens";
+import { problemOf } from "./structure/problem";
+
+/** A number, or a formula for one such as "2*pi" or "inf". */
+export type Quantity = number | string;
+
+/** What completes the text of an equation to a problem. */
+export interface ProblemOptions {
+  /** [a, b], or one such pair for each variable. Default: the limits of a Fredholm integral. */
+  readonly domain?: readonly Quantity[] | readonly (readonly Quantity[])[];
+  /** Side conditions, such as "u(0) = 1". */
+  readonly conditions?: string | readonly string[];
+  /** The values of named constants. Each may use those before it. */
+  readonly parameters?: Readonly<Record<string, Quantity>>;
+  /** A formula for each unknown, from which a nonlinear solve starts. */
+  readonly guess?: Quantity | readonly Quantity[];
+}
+
+export const PROBLEM_FIELDS = ["domain", "conditions", "parameters", "guess"] as const;
+
+/** The most equations, and the most conditions. */
+const MAX_TEXTS = 64;
+
+/** A problem, with what else was learnt from its text. */
+export interface TypedProblem {
+  readonly problem: IntervalProblem;
+  /** The user's name for x. */
+  readonly variable: string;
+  readonly parameters: ReadonlyMap<string, number>;
+  readonly warnings: readonly string[];
+}
+
+export function invalidOption(message: string): InputError {
+  return new InputError("invalid-option", message);
+}
+
+export function isRecord(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Throws for the first key that is not among the fields, and names the nearest that is. */
+export function requireFields(owner: string, given: unknown, fields: readonly string[]): void {
+  if (!isRecord(given)) throw invalidOption(`${owner} must be an object.`);
+  const stray = Object.keys(given).find((key) => !fields.includes(key));
+  if (stray !== undefined)
+    throw invalidOption(
+      `${JSON.stringify(stray)} is not one of ${owner.toLowerCase()}. ${suggestion(stray, fields)}`,
+    );
+}
+
+export function readProblem(equation: string | readonly string[], options: ProblemOptions): TypedProblem {
+  const parameters = parametersOf(options.parameters ?? {});
+  const equations = textsOf("The equation", equation);
+  if (equations.length === 0) throw invalidOption("There is no equation to solve.");
+  const guesses = [options.guess ?? []]
+    .flat()
+    .map((guess) => (typeof guess === "number" ? String(guess) : guess));
+  const texts = {
+    equations,
+    conditions: textsOf("conditions", options.conditions ?? []),
+    guesses: textsOf("guess", guesses),
+  };
+  const statement = readStatement(texts, parameters);
+  const axes = options.domain === undefined ? undefined : axesOf(options.domain, parameters);
+  const formulas = [options.domain ?? [], Object.values(options.parameters ?? {})]
+    .flat(2)
+    .join(" ")
+    .match(new RegExp(NAME, "gu"));
+  const unused = [...parameters.keys()].filter(
+    (name) => !statement.names.has(name) && !formulas?.includes(name),
+  );
+  return {
+    problem: problemOf(statement, axes),
+    variable: statement.variables[0],
+    parameters,
+    warnings: unused.map((name) => `The parameter ${name} is not used.`),
+  };
+}
+
+/**
+ * The problem that a text describes, with its class, singular weights, breakpoints and exact derivatives found. Any
+ * method of any package can then solve it.
+ *
+ * @example
+ * import { parseProblem } from "resolvent";
+ * const problem = parseProblem("u(x) = 1 - int(u(t) / sqrt(x - t), t, 0, x)", { domain: [0, 1] });
+ * problem.kind === "interval" && problem.equations[0].terms[0].weights[0].kind; // => "power"
+ */
+export function parseProblem(equation: string | readonly string[], options: ProblemOptions = {}): Problem {
+  requireFields("The options", options, PROBLEM_FIELDS);
+  return readProblem(equation, options).problem;
+}
+
+function textsOf(what: string, given: unknown): readonly string[] {
+  const texts: unknown[] = Array.isArray(given) ? given : [given];
+  if (!texts.every((text) => typeof text === "string"))
+    throw invalidOption(`${what} must be a text or a list of texts.`);
+  if (texts.length > MAX_TEXTS)
+    throw new InputError("limit-exceeded", `${what} may hold at most ${MAX_TEXTS} texts.`);
+  return texts;
+}
+
+function parametersOf(given: unknown): Map<string, number> {
+  if (!isRecord(given)) throw invalidOption('parameters must map names to numbers, as in {"c": 1}.');
+  const parameters = new Map<string, number>();
+  for (const [name, quantity] of Object.entries(given)) {
+    if (name.match(NAME)?.[0] !== name || ["pi", "inf", "int", "pv"].includes(name)) {
+      throw invalidOption(`${JSON.stringify(name)} cannot be the name of a parameter.`);
+    }
+    const value = readNumber(`The parameter ${name}`, quantity, parameters);
+    requireInRange(`The parameter ${name}`, value, {});
+    parameters.set(name, value);
+  }
+  return parameters;
+}
+
+function axesOf(domain: unknown, parameters: ReadonlyMap<string, number>): Interval[] {
+  const sides: unknown[] = Array.isArray(domain) && Array.isArray(domain[0]) ? domain : [domain];
+  return sides.map((side) => {
+    if (!Array.isArray(side) || side.length !== 2)
+      throw invalidOption(`The domain must be two ends, a and b, but it is ${JSON.stringify(domain)}.`);
+    const [a, b] = side.map((end) => readNumber("An end of the domain", end, parameters));
+    if (!(b - a > 1e-9 * Math.min(Math.abs(a), Math.abs(b)) || (a === -Infinity && b === Infinity))) {
+      throw invalidOption(
+        `The domain must run from a to a larger b, distinct within nine digits, but it is [${a}, ${b}].`,
+      );
+    }
+    return [a, b];
+  });
+}

@@ -1,0 +1,127 @@
+import {
+  type Controls,
+  InputError,
+  type Method,
+  type Point,
+  type Solution,
+  SolveError,
+  solve as solveBy,
+} from "@resolvent/core";
+import { meshPoints, requireInRange } from "@resolvent/core/internal";
+import { methodNamed, methods, type SettingValue } from "./catalogue";
+import { readNumber } from "./notation/read";
+import {
+  invalidOption,
+  PROBLEM_FIELDS,
+  type ProblemOptions,
+  type Quantity,
+  readProblem,
+  requireFields,
+  type TypedProblem,
+} from "./request";
+import { classOf, type ProblemClass } from "./structure/classes";
+
+export interface SolveOptions extends ProblemOptions, Controls {
+  /** The largest |error| / max(1, |u|) to accept. Default 1e-12. */
+  readonly tolerance?: number;
+  /** The points for `values`. Default: eleven, equally spaced. */
+  readonly at?: Quantity | readonly Quantity[] | readonly (readonly Quantity[])[];
+  /** How many eigenvalues are wanted. */
+  readonly count?: number;
+  /** A name from `methods()`, or a method from any package. Default "adaptive". */
+  readonly method?: string | Method;
+  /** The options of a method that is given by name. */
+  readonly settings?: Readonly<Record<string, SettingValue>>;
+}
+
+export interface Value {
+  readonly unknown: string;
+  readonly at: Point;
+  readonly value: number;
+}
+
+/** The solution of a typed equation. Its `method` is the name from `methods()`, if it was chosen by name. */
+export interface Answer extends Solution {
+  readonly class: ProblemClass;
+  /** The names of the equation's free variables. */
+  readonly variables: readonly string[];
+  /** Each unknown at each of the points `at`. */
+  readonly values: readonly Value[];
+}
+
+/** The fields that a problem file may hold beside its equation. */
+export const FILE_FIELDS: readonly string[] = [...PROBLEM_FIELDS, "tolerance", "at", "count"];
+
+const MAX_POINTS = 100_000;
+
+/**
+ * Solves an equation, or a system, that is given as text.
+ *
+ * @example
+ * import { solve } from "resolvent";
+ * const u = solve("u(x) = 1 + int(u(t) / (pi * (1 + (x - t)^2)), t, -1, 1)", { tolerance: 1e-12 });
+ * u.at(0.5); // => 1.842384795030
+ */
+export function solve(equation: string | readonly string[], options: SolveOptions = {}): Answer {
+  requireFields("The options", options, [...FILE_FIELDS, "method", "settings", "signal", "onProgress"]);
+  const { tolerance, count, method: choice = "adaptive", settings, signal, onProgress } = options;
+  if (tolerance !== undefined) requireInRange("tolerance", tolerance, { above: 0, below: 1 });
+  if (count !== undefined) requireInRange("count", count, { integer: true, atLeast: 1 });
+  const named = typeof choice === "string";
+  if (!named && (settings || typeof choice?.refusal !== "function")) {
+    throw invalidOption("method must be a name, or a method without further settings.");
+  }
+  const method = named ? methodNamed(choice, settings, tolerance) : choice;
+  const typed = readProblem(equation, options);
+  const { problem } = typed;
+  requireTaken(method, typed);
+  const points = pointsOf(options.at, typed);
+
+  const solution = solveBy(problem, method, { signal, onProgress });
+  const warnings = [...typed.warnings, ...solution.warnings];
+  if (solution.errorEstimate === undefined && tolerance !== undefined) {
+    warnings.push(
+      `This method has a fixed size and no error estimate, so the tolerance ${tolerance} is not ensured.`,
+    );
+  }
+  return Object.freeze({
+    ...solution,
+    method: named ? choice : solution.method,
+    class: classOf(problem),
+    variables: [typed.variable],
+    warnings,
+    values: problem.unknowns.flatMap((unknown) =>
+      points.map((at) => ({ unknown, at, value: solution.at(at, unknown) })),
+    ),
+  });
+}
+
+/** Passes on a method's refusal, with what to try. */
+function requireTaken(method: Method, { problem }: TypedProblem): void {
+  const refusal = method.refusal(problem);
+  if (refusal === undefined) return;
+  const others = methods()
+    .map(({ name }) => name)
+    .filter((name) => methodNamed(name).refusal(problem) === undefined);
+  const advice =
+    others.length > 0 ? `These methods do: ${others.join(", ")}.` : "No other method takes this equation yet.";
+  throw new SolveError("unsupported-problem", `${refusal} ${advice}`);
+}
+
+function pointsOf(at: SolveOptions["at"], { problem, parameters }: TypedProblem): number[] {
+  const [a, b] = problem.domain;
+  // Rounding to 14 digits makes the points print as they would be typed.
+  if (at === undefined) return meshPoints([a, b], 10).map((x, k) => (k % 10 === 0 ? x : tidy(x, b - a)));
+  const given: readonly unknown[] = Array.isArray(at) ? at : [at];
+  if (given.length > MAX_POINTS)
+    throw new InputError("limit-exceeded", `at may hold at most ${MAX_POINTS} points.`);
+  return given.map((point) => {
+    const x = readNumber("A point in at", point, parameters);
+    if (x >= a && x <= b) return x;
+    throw new InputError("outside-domain", `The point ${x} lies outside the domain [${a}, ${b}].`);
+  });
+}
+
+function tidy(x: number, length: number): number {
+  return Math.abs(x) < 1e-14 * length ? 0 : Number(x.toPrecision(14));
+}

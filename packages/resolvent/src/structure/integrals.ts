@@ -1,0 +1,168 @@
+// From an integral in the tree to core's terms.
+
+import { type IntegrandSpec, type Interval, type Limit, SolveError, type TermSpec } from "@resolvent/core";
+import { brief } from "@resolvent/core/internal";
+import { compile } from "../algebra/compile";
+import { evaluate } from "../algebra/evaluate";
+import {
+  add,
+  constant,
+  dependsOnlyOn,
+  type Expression,
+  has,
+  type Integral,
+  integral,
+  isConstant,
+  nodesOf,
+  ONE,
+  rewrite,
+  substitute,
+  subtract,
+  sum,
+  T,
+  times,
+  X,
+} from "../algebra/expression";
+import type { Ranges } from "../algebra/removable";
+import { collected, partition, type Summand, summandsOf } from "../algebra/sums";
+import { quote } from "../notation/mistake";
+import { splitsOf } from "./hints";
+import { functionOfReadings, readingOf } from "./readings";
+import { approachTo, unsupported } from "./region";
+import { Divergence, type WeightedKernel, weightedKernels } from "./weights";
+
+/** Writes each integral in its narrowest form: over u(t) where it was over u(x - t), and with u(x) and u(0) outside. */
+export function tidyIntegrals(expression: Expression, ranges: Ranges): Expression {
+  return rewrite(expression, (node) => {
+    if (node.kind !== "integral") return undefined;
+    const [body, ...limits] = node.args;
+    if (has(body, "integral"))
+      throw unsupported("an integral inside an integral, for a function of one variable,");
+    if (limits.some((limit) => has(limit, "unknown", "integral")))
+      throw unsupported("an unknown or an integral as a limit");
+    const outside = (limit: Expression): boolean =>
+      limit.kind === "constant" && (limit.value < ranges.t[0] || limit.value > ranges.t[1]);
+    if (!has(body, "unknown") && limits.some(outside)) {
+      throw unsupported("an integral of known functions beyond the domain", "Give its value as a number.");
+    }
+    return hoisted(reflected(node), ranges);
+  });
+}
+
+/** The substitution t -> x - t, if that makes t the argument of every unknown. */
+function reflected(node: Integral): Integral {
+  const [body, from, to] = node.args;
+  const reflect = (expression: Expression): Expression =>
+    collected(substitute(expression, "t", subtract(X, T)));
+  const moving = nodesOf(body).flatMap((use) => (use.kind === "unknown" && has(use, "t") ? use.args : []));
+  if (moving.length === 0 || moving.some((at) => reflect(at).key !== T.key)) return node;
+  return integral(node, [reflect(body), collected(subtract(X, to)), collected(subtract(X, from))]);
+}
+
+function hoisted(node: Integral, ranges: Ranges): Expression {
+  const [body, from, to] = node.args;
+  const summands = summandsOf(body).map(({ known, rest }) => ({
+    known,
+    parts: partition(rest, (base) => has(base, "t")),
+  }));
+  if (summands.every(({ parts: [, outside] }) => isConstant(outside, 1))) return node;
+  if (summands.length > 1 && summands.some(({ known }) => piecesOf(known, node, ranges) instanceof Divergence))
+    return node;
+  return sum(
+    summands.map(({ known, parts: [inside, outside] }) =>
+      times(outside, integral(node, [times(known, inside), from, to])),
+    ),
+  );
+}
+
+function piecesOf(kernel: Expression, node: Integral, ranges: Ranges): WeightedKernel[] | Divergence {
+  const [a, b] = ranges.t;
+  const limits = node.args.slice(1);
+  const probe = approachTo(undefined, ranges).at(0);
+  const ends = limits.map((limit) => Math.max(a, Math.min(b, evaluate(limit, probe))));
+  const section: Interval | undefined =
+    Math.abs(ends[1] - ends[0]) > 1e-6 * (b - a) ? [Math.min(...ends), Math.max(...ends)] : undefined;
+  const fixed = ends.filter((_, k) => limits[k].kind === "constant");
+  const causal = limits.some(({ key }) => key === X.key);
+  return weightedKernels(collected(kernel, true), {
+    ranges,
+    span: fixed.length === 2 && section ? section : [a, b],
+    section,
+    side: causal && fixed[0] === a ? 1 : causal && fixed[0] === b ? -1 : undefined,
+    principal: node.principal,
+  });
+}
+
+/** The terms whose sum is `factor` times an integral. The factor is known, and free of t. */
+export function termsOf(node: Integral, factor: Expression, ranges: Ranges): TermSpec[] {
+  const [body, from, to] = node.args;
+  const summands = summandsOf(body);
+  const limits = { from: limitOf(from), to: limitOf(to) };
+  const analysed = summands.map(({ known }) => piecesOf(known, node, ranges));
+  const divergence = analysed.find((pieces) => pieces instanceof Divergence);
+  // Parts that diverge one by one cancel in a difference quotient such as (u(t) - u(0)) / t, and then stay together.
+  const isQuotient = nodesOf(body).some((use) => use.kind === "unknown" && !has(use, "t"));
+  if (divergence && !isQuotient) throw divergent(node, divergence);
+
+  const term = ({ weights, kernel }: WeightedKernel, rest: Summand["rest"]): TermSpec => {
+    const scaled = grouped(times(factor, kernel));
+    return {
+      ...limits,
+      weight: weights,
+      kernel: compile(scaled, ["x", "t", "gap"], ranges),
+      convolution: !has(scaled, "x", "t") && weights.every(({ at }) => at === undefined),
+      splits: splitsOf(times(kernel, rest), ranges),
+      ...factorSpec(rest, ranges),
+    };
+  };
+  if (divergence) return [term({ weights: [], kernel: ONE }, body)];
+  return summands.flatMap(({ rest }, k) =>
+    joined(analysed[k] as WeightedKernel[]).map((piece) => term(piece, rest)),
+  );
+}
+
+/** One piece for each distinct list of weights. */
+function joined(pieces: readonly WeightedKernel[]): WeightedKernel[] {
+  const byWeights = new Map<string, WeightedKernel>();
+  for (const { weights, kernel } of pieces) {
+    const key = JSON.stringify(weights);
+    byWeights.set(key, { weights, kernel: add(byWeights.get(key)?.kernel ?? constant(0), kernel) });
+  }
+  return [...byWeights.values()];
+}
+
+/** Brings the factors of each single variable together, so that a removable singularity lies in one node. */
+function grouped(kernel: Expression): Expression {
+  let [product, rest]: Expression[] = [ONE, kernel];
+  for (const name of ["x", "t", "gap"]) {
+    const [own, others] = partition(rest, (base) => dependsOnlyOn(base, name));
+    [product, rest] = [times(product, own), others];
+  }
+  return times(product, rest);
+}
+
+function factorSpec(rest: Expression, ranges: Ranges): IntegrandSpec {
+  if (isConstant(rest, 1)) return { reads: [] };
+  if (rest.kind === "unknown") return { reads: [readingOf(rest, "t")] };
+  const withoutUses = rewrite(rest, (node) => (node.kind === "unknown" ? T : undefined));
+  const urysohn = has(withoutUses, "x");
+  const { reads, value, partials } = functionOfReadings(rest, "t", [urysohn ? ["x", "t"] : ["t"], []], ranges);
+  return { reads, partials, ...(urysohn ? { integrand: value } : { nonlinearity: value }) };
+}
+
+function limitOf(limit: Expression): Limit {
+  return limit.kind === "constant" ? limit.value : limit.key === X.key ? "x" : compile(limit, ["x"]);
+}
+
+function divergent({ place, principal }: Integral, { at, exponent, x }: Divergence): SolveError {
+  if (principal && exponent === -1) return unsupported("a principal value whose pole moves off the diagonal");
+  const fixedPlace = at === undefined ? "where its variable meets the equation's" : `at ${brief(at)}`;
+  const where = x === undefined ? fixedPlace : `${fixedPlace} when the equation's variable is ${brief(x)}`;
+  const advice =
+    exponent === -1 ? "For a principal value, write pv in place of int." : "The exponent must be above -1.";
+  return new SolveError(
+    "divergent-integral",
+    `This integral diverges ${where}, unless the unknown vanishes there: its kernel grows like the distance to the ` +
+      `power ${brief(exponent)}. ${advice}\n\n${quote(place)}`,
+  );
+}
