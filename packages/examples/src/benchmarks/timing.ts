@@ -1,0 +1,26 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { Bench } from "tinybench";
+
+/** The least time in seconds of several runs after a warm-up. Other load on the machine can only add to a time. */
+export function leastSeconds(work: () => unknown, runs: number): number {
+  const bench = new Bench({ time: 0, iterations: runs, warmupTime: 0, warmupIterations: 1, throws: true });
+  const [{ result }] = bench.add("work", work, { async: false }).runSync();
+  if (result.state !== "completed") throw new Error(`The benchmark ended as ${result.state}.`);
+  return result.latency.min / 1000;
+}
+
+/** The seconds that a script beside this file prints, run on one thread; undefined if Python lacks SciPy. */
+export function scipySeconds(script: string, ...args: number[]): number | undefined {
+  // Where these two are set, they hold OpenBLAS to a slow kernel.
+  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
+  const env = { ...inherited, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
+  if (spawnSync("python3", ["-c", "import scipy"], { env }).status !== 0) return undefined;
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  const { status, stdout, stderr } = spawnSync("python3", [path, ...args.map(String)], {
+    env,
+    encoding: "utf8",
+  });
+  if (status !== 0) throw new Error(`${script} failed:\n${stderr}`);
+  return Number(stdout);
+}
