@@ -1,7 +1,7 @@
 import { defineMethod, InputError, type Method, type Solution, solutionOf } from "@resolvent/core";
 import { brief, RESIDUAL_FEATURES, rejectUnknown, requireInRange, singular } from "@resolvent/core/internal";
 import { type Estimate, estimate } from "./estimate";
-import { blowUp, unresolved } from "./failure";
+import { blowUp, magnified, unresolved } from "./failure";
 import { DEGREE, type Job, MAX_SIZE, MAX_WORK, WORTHLESS } from "./job";
 import { isCausal, marching } from "./march";
 import { functionsOf } from "./piecewise";
@@ -15,17 +15,22 @@ export interface AdaptiveOptions {
 }
 
 const NAME = "The adaptive method";
-/** However loose the tolerance, a panel is resolved this far: before that, series and estimates are not yet asymptotic. */
+/**
+ * However loose the tolerance, a panel is resolved this far: before that, series and estimates are not yet
+ * asymptotic.
+ */
 const LOOSEST_TARGET = 1e-6;
 /** The mesh is remade at most this often for an equation that magnifies local errors. */
 const ROUNDS = 3;
 
 /**
- * Solves to a tolerance and estimates the error, with no other settings: piecewise Legendre collocation on panels that
- * split where the solution is unresolved, with adaptive quadrature for the kernel. A causal equation is solved panel
- * by panel. If the tolerance is out of reach, the solution carries a warning and the estimate that was reached.
+ * Solves to a tolerance and estimates the error, with no other settings: piecewise Legendre collocation on
+ * panels that split where the solution is unresolved, with adaptive quadrature for the kernel. A causal
+ * equation is solved panel by panel. If the tolerance is out of reach, the solution carries a warning and the
+ * estimate that was reached.
  *
- * It takes equations and systems of the second kind on a finite interval, linear or not, without singular weights.
+ * It takes equations and systems of the second kind on a finite interval, linear or not, without singular
+ * weights.
  *
  * @example
  * import { adaptive } from "@resolvent/adaptive";
@@ -61,8 +66,10 @@ function run(job: Job): Solution {
 
   const { solution, condition } = adapted.solved;
   if (found.overall > Math.max(WORTHLESS, tolerance)) {
-    if (condition * Number.EPSILON > WORTHLESS / 100) throw singular();
-    throw blowUp(job, solution, found.place) ?? unresolved(job, solution, found.place);
+    const explosion = blowUp(job, solution, found.place);
+    if (explosion) throw explosion;
+    if (causal && isResolved(adapted)) throw magnified(job, solution, found.place);
+    throw condition * Number.EPSILON > WORTHLESS / 100 ? singular() : unresolved(job, solution, found.place);
   }
   return solutionOf(problem, functionsOf(solution), {
     method: NAME,

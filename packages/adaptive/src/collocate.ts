@@ -25,8 +25,8 @@ import { continued, functionsOf, nodesOf, type Piecewise, panelCount, seriesOf }
 export interface Solved {
   readonly solution: Piecewise;
   /**
-   * How the solution moves if each equation is disturbed by its uncertainty: once with the sign of the solution, as a
-   * rounded constant would do it, and once with random signs.
+   * How the solution moves if each equation is disturbed by its uncertainty: once with the sign of the
+   * solution, as a rounded constant would do it, and once with random signs.
    */
   readonly drifts: readonly Piecewise[];
   readonly condition: number;
@@ -44,7 +44,9 @@ export interface Collocated {
   readonly residual: Residual;
 }
 
-/** The uncertainty is a worst case, in which every term is off by epsilon. About this share of it is systematic. */
+/**
+ * The uncertainty is a worst case, in which every term is off by epsilon. About this share of it is systematic.
+ */
 const SYSTEMATIC = 0.25;
 /** Elimination does this many operations in the time that one kernel value takes to compute and assemble. */
 const FLOPS_PER_KERNEL_VALUE = 3000;
@@ -60,8 +62,8 @@ interface Row {
 }
 
 /**
- * Gauss-Legendre collocation on the panels of `start`. If `past` is given, it has solved the first of them, and they
- * stay as they are: that is one step of a march.
+ * Gauss-Legendre collocation on the panels of `start`. If `past` is given, it has solved the first of them, and
+ * they stay as they are: that is one step of a march.
  */
 export function collocate(job: Job, start: Piecewise, past?: Solved, options?: NewtonOptions): Collocated {
   const { problem, controls, spent } = job;

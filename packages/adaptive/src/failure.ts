@@ -21,9 +21,9 @@ export function attemptOf({ problem, spent }: Job, solution: Piecewise): Solutio
 }
 
 /**
- * The error for a solution that grows without bound towards x, if it does. The panels have shrunk towards x, and the
- * solution is read at three distances a hundredfold apart: the increments of a bounded function die away, while even
- * those of a logarithm stay level.
+ * The error for a solution that grows without bound towards x, if it does. The panels have shrunk towards x,
+ * and the solution is read at three distances a hundredfold apart: the increments of a bounded function die
+ * away, while even those of a logarithm stay level.
  */
 export function blowUp(job: Job, solution: Piecewise, x: number): SolveError | undefined {
   const { breakpoints } = solution.space;
@@ -58,8 +58,8 @@ export function unresolved(job: Job, solution: Piecewise | undefined, x: number)
 export function magnified(job: Job, solution: Piecewise, x: number): SolveError {
   return new SolveError(
     "not-converged",
-    `Beyond x = ${placeOf(job, x)} the equation magnifies the errors of rounding and quadrature until they swamp the ` +
-      "solution. End the domain before that point, and check that its integrals converge.",
+    `Towards x = ${placeOf(job, x)} the equation magnifies the errors of rounding and quadrature until they swamp the ` +
+      "solution. End the domain well before that point, and check that its integrals converge.",
     attemptOf(job, solution),
   );
 }

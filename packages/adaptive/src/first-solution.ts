@@ -19,7 +19,10 @@ export function isSetback(error: unknown): error is SolveError {
   return error instanceof SolveError && ["not-converged", "not-finite", "singular-system"].includes(error.code);
 }
 
-/** A solution with no earlier one to start from: by Newton's method, on a finer mesh, by continuation, or from a constant. */
+/**
+ * A solution with no earlier one to start from: by Newton's method, on a finer mesh, by continuation, or from a
+ * constant.
+ */
 export function firstSolution(job: Job, breakpoints: readonly number[]): Collocated {
   const { problem } = job;
   const startOn = (mesh: readonly number[], functions: Functions = startingFunctions(problem)): Piecewise =>

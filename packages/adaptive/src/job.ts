@@ -14,7 +14,10 @@ export const MAX_SIZE = 3100;
 export const MAX_PANELS = 1000;
 /** The most work for one dense system, which bounds the memory that its kernel values take. */
 export const MAX_SYSTEM_WORK = 4e7;
-/** The most work in all, which bounds the time. The unit is a kernel value; elimination is charged at equal time. */
+/**
+ * The most work in all, which bounds the time. The unit is a kernel value; elimination is charged at equal
+ * time.
+ */
 export const MAX_WORK = 1e8;
 
 /** One call of the solver. */

@@ -30,7 +30,10 @@ export function isCausal({ domain: [a], equations }: IntervalProblem): boolean {
   });
 }
 
-/** Solves a causal equation panel by panel, halving a panel until it resolves the solution and then trying a longer one. */
+/**
+ * Solves a causal equation panel by panel, halving a panel until it resolves the solution and then trying a
+ * longer one.
+ */
 export const marching: Strategy = {
   adapt(job, target) {
     const { domain } = job.problem;
@@ -56,7 +59,8 @@ export const marching: Strategy = {
       verdicts.push(outcome.verdict);
       const size = past.solution.coefficients.length;
       report(job.controls, { stage: "marching", step: verdicts.length, size, error: outcome.verdict.defect });
-      if (hasDrifted(job, past)) throw blowUp(job, past.solution, right) ?? magnified(job, past.solution, left);
+      if (hasDrifted(job, past))
+        throw blowUp(job, past.solution, right) ?? magnified(job, past.solution, right);
       if (right === domain[1]) return { solved: past, verdicts };
       requireBudget(job, past);
       if (isCrawling(job, past.solution)) throw unresolved(job, past.solution, right);
@@ -110,7 +114,10 @@ function hasDrifted({ problem }: Job, { solution, drifts }: Solved): boolean {
   );
 }
 
-/** Whether the panels have long been so short, without a trend, that the limit on their number is sure to be met. */
+/**
+ * Whether the panels have long been so short, without a trend, that the limit on their number is sure to be
+ * met.
+ */
 function isCrawling({ problem }: Job, { space }: Piecewise): boolean {
   if (space.breakpoints.length <= 2 * PACE_PANELS) return false;
   const [first, middle, last] = [2, 1, 0].map(

@@ -2,15 +2,16 @@ import type { Interval } from "@resolvent/core";
 import { sumNorm } from "@resolvent/core/internal";
 
 /**
- * The rounding noise in a function near a point of a panel, which cancellation can raise far above epsilon times its
- * value. A fourth difference over a tiny step holds nothing else; see Moré and Wild, "Estimating Computational Noise"
- * (2011). Independent errors of size s give it a size of about 8 s.
+ * The rounding noise in a function near a point of a panel, which cancellation can raise far above epsilon
+ * times its value. A fourth difference over a tiny step holds nothing else; see Moré and Wild, "Estimating
+ * Computational Noise" (2011). Independent errors of size s give it a size of about 8 s.
  */
 export function noiseIn(compute: (x: number) => number, x: number, [left, right]: Interval): number {
   const step = 2 ** -16 * Math.min(x - left, right - x);
   const pair = (k: number): number => compute(x - k * step) + compute(x + k * step);
   const noise = Math.abs(pair(2) - 4 * pair(1) + 6 * compute(x)) / 8;
-  return Number.isFinite(noise) ? noise : 0;
+  // More than this is no rounding, but a function that varies faster still than the step.
+  return noise < 1e-6 * Math.max(1, Math.abs(compute(x))) ? noise : 0;
 }
 
 /** How far a series moves when its argument is rounded, which matters where it is steep and far from 0. */

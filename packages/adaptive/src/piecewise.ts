@@ -1,7 +1,9 @@
 import { expansion, gaussLegendre, legendreSpace, type Space } from "@resolvent/core";
 import { dot } from "@resolvent/core/internal";
 
-/** For each unknown, a Legendre series on each panel. The coefficients lie by unknown, then panel, then degree. */
+/**
+ * For each unknown, a Legendre series on each panel. The coefficients lie by unknown, then panel, then degree.
+ */
 export interface Piecewise {
   readonly space: Space;
   readonly coefficients: Float64Array;
@@ -13,7 +15,9 @@ export type Functions = (x: number, unknown: number) => number;
 interface Tables {
   /** Row k turns the values at the Gauss nodes into coefficient k. */
   readonly analysis: readonly Float64Array[];
-  /** Row j turns coefficients into the value at sample j. The samples include both ends, and crowd towards them. */
+  /**
+   * Row j turns coefficients into the value at sample j. The samples include both ends, and crowd towards them.
+   */
   readonly synthesis: readonly Float64Array[];
 }
 
@@ -62,7 +66,9 @@ export function samplesOf(series: Float64Array): Float64Array {
   return Float64Array.from(tablesFor(series.length - 1).synthesis, (row) => dot(row, series));
 }
 
-/** The piecewise series on a space that begins as `kept` does, and on the later panels interpolates `functions`. */
+/**
+ * The piecewise series on a space that begins as `kept` does, and on the later panels interpolates `functions`.
+ */
 export function continued(space: Space, unknowns: number, functions: Functions, kept?: Piecewise): Piecewise {
   const result = { space, coefficients: new Float64Array(unknowns * space.size) };
   const keptSize = kept?.space.size ?? 0;

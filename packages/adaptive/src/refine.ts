@@ -46,8 +46,8 @@ export const refinement: Strategy = {
 };
 
 /**
- * Where to cut a panel: at its middle. A short one that fails beside a stop while its neighbour passes is closing in
- * on a singularity there, and is cut several times towards it.
+ * Where to cut a panel: at its middle. A short one that fails beside a stop while its neighbour passes is
+ * closing in on a singularity there, and is cut several times towards it.
  */
 function cutsOf(
   { problem }: Job,

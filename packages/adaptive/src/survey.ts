@@ -1,5 +1,6 @@
-// A feature that is narrower than the spacing of the nodes can escape both the solve and every check on it. The data
-// are cheap to evaluate, so they are scanned once, far more densely, for anything that stands out from its surroundings.
+// A feature that is narrower than the spacing of the nodes can escape both the solve and every check on it. The
+// data are cheap to evaluate, so they are scanned once, far more densely, for anything that stands out from its
+// surroundings.
 
 import type { Equation, Interval, IntervalProblem, Term } from "@resolvent/core";
 import { maxNorm, pointAlong, valueOfLimit } from "@resolvent/core/internal";
@@ -78,7 +79,9 @@ function integrandOf({ kernel, nonlinearity, integrand, reads }: Term): (x: numb
     (kernel?.(x, t, x - t) ?? 1) * (integrand?.(x, t, ...values) ?? nonlinearity?.(t, ...values) ?? 1);
 }
 
-/** The points of a scan at which the eighth difference peaks, above rounding and above its level farther off. */
+/**
+ * The points of a scan at which the eighth difference peaks, above rounding and above its level farther off.
+ */
 function narrowFeatures(profile: Profile, range: Interval): number[] {
   // An irrational offset keeps the scan off round numbers, where data are apt to be 0 / 0.
   const pointAt = (k: number): number => pointAlong(range, (k + Math.SQRT1_2) / SCAN);

@@ -17,8 +17,8 @@ export interface Verdict {
 const NOISE_GROWTH = 16;
 
 /**
- * A panel resolves the solution if the end of each series is negligible and the equations hold at points that the
- * solve did not use. Negligible means below `target` times max(1, |u|), or at the level of the noise.
+ * A panel resolves the solution if the end of each series is negligible and the equations hold at points that
+ * the solve did not use. Negligible means below `target` times max(1, |u|), or at the level of the noise.
  */
 export function judge(job: Job, collocated: Collocated, panel: number, target: number): Verdict {
   const { solved, noise } = collocated;
@@ -31,7 +31,8 @@ export function judge(job: Job, collocated: Collocated, panel: number, target: n
     const smallest = smallestScale(samples);
     const tail = tailOf(series) > 3 * tailOf(seriesOf(noise, unknown, panel)) ? tailOf(series) : 0;
     const unseen = unseenError(job, collocated, unknown, panel);
-    // A series errs by epsilon times its largest value throughout, which may be too much where the solution is small.
+    // A series errs by epsilon times its largest value throughout, which may be too much where the solution is
+    // small.
     const smallerEnd = Math.max(1, Math.min(Math.abs(samples[0]), Math.abs(samples[samples.length - 1])));
     const lopsided = largest > smallerEnd * Math.max(16, target / (16 * Number.EPSILON));
     verdict = {

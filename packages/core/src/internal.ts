@@ -3,6 +3,7 @@
 
 export { singular } from "./algebraic/newton";
 export { lagrangePolynomials } from "./basis/lagrange";
+export { requireDenseSize } from "./discretisation/assemble";
 export { startingFunction } from "./discretisation/balance";
 export { valueOfLimit } from "./discretisation/limits";
 export { NYSTROM_FEATURES } from "./discretisation/nystrom";

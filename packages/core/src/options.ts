@@ -46,7 +46,10 @@ function shown(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value) : String(value);
 }
 
-/** Throws for what is left of an options object after its known fields are taken: a typo must not pass as a default. */
+/**
+ * Throws for what is left of an options object after its known fields are taken: a typo must not pass as a
+ * default.
+ */
 export function rejectUnknown(owner: string, rest: object): void {
   const [name] = Object.keys(rest);
   if (name !== undefined)

@@ -45,9 +45,9 @@ export function newtonSettings(owner: string, options: NewtonOptions): Required<
 }
 
 /**
- * Newton's method, damped by the natural monotonicity test of Deuflhard, "Newton Methods for Nonlinear Problems"
- * (2004): a step is halved until the next correction, with the same Jacobian, is the shorter. That test does not
- * depend on how the equations are scaled. A step that leaves the domain of F is halved too.
+ * Newton's method, damped by the natural monotonicity test of Deuflhard, "Newton Methods for Nonlinear
+ * Problems" (2004): a step is halved until the next correction, with the same Jacobian, is the shorter. That
+ * test does not depend on how the equations are scaled. A step that leaves the domain of F is halved too.
  *
  * @example
  * import { Matrix, newton } from "@resolvent/core";
@@ -109,7 +109,9 @@ function noiseLevel(condition: number): number {
   return Math.max(1e-9, 10 * condition * Number.EPSILON);
 }
 
-/** The longest of the steps 1, 1/2, 1/4, ... that passes the monotonicity test, with the correction after it. */
+/**
+ * The longest of the steps 1, 1/2, 1/4, ... that passes the monotonicity test, with the correction after it.
+ */
 function damp(
   system: AlgebraicSystem,
   inverse: ConditionedInverse,

@@ -5,8 +5,8 @@ export interface Linearisation {
   readonly residual: Float64Array;
   readonly jacobian: AbstractMatrix;
   /**
-   * For each row, the size of the terms that were added to form it. A row that has cancelled to rounding level, as in
-   * I - K at an eigenvalue, can be told from a row that is merely small only by this.
+   * For each row, the size of the terms that were added to form it. A row that has cancelled to rounding level,
+   * as in I - K at an eigenvalue, can be told from a row that is merely small only by this.
    */
   readonly rowScales?: ArrayLike<number>;
 }

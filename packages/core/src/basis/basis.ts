@@ -7,18 +7,26 @@ export interface Basis {
   on(interval: Interval): Space;
 }
 
-/** Linearly independent functions on one interval, described cell by cell so that assembly can use local support. */
+/**
+ * Linearly independent functions on one interval, described cell by cell so that assembly can use local
+ * support.
+ */
 export interface Space {
   readonly size: number;
   /** From a to b, increasing. Every function is smooth on each cell between two of them. */
   readonly breakpoints: readonly number[];
-  /** The degree of the functions on a cell, or of polynomials that resolve them. It sizes the default quadrature. */
+  /**
+   * The degree of the functions on a cell, or of polynomials that resolve them. It sizes the default
+   * quadrature.
+   */
   readonly degree: number;
   /** `size` points at which interpolation is stable: the default for collocation. */
   readonly points: ArrayLike<number>;
   /** The indices of the functions that do not vanish on a cell. */
   support(cell: number): ArrayLike<number>;
-  /** Writes those functions' values at x, in that order. At an end of the cell, they are the limits from inside. */
+  /**
+   * Writes those functions' values at x, in that order. At an end of the cell, they are the limits from inside.
+   */
   evaluate(cell: number, x: number, values: Float64Array): void;
 }
 

@@ -1,6 +1,6 @@
 /**
- * The Lagrange polynomials of some distinct nodes, in barycentric form (Berrut and Trefethen, "Barycentric Lagrange
- * Interpolation", 2004). The result writes their values at x.
+ * The Lagrange polynomials of some distinct nodes, in barycentric form (Berrut and Trefethen, "Barycentric
+ * Lagrange Interpolation", 2004). The result writes their values at x.
  */
 export function lagrangePolynomials(nodes: Float64Array): (x: number, values: Float64Array) => void {
   let weights: Float64Array | undefined;
@@ -22,7 +22,10 @@ export function lagrangePolynomials(nodes: Float64Array): (x: number, values: Fl
 
 const RESCALE = 2 ** 256;
 
-/** 1 / prod (t_k - t_j), up to a common factor. Partial products leave the range of doubles, so they are rescaled. */
+/**
+ * 1 / prod (t_k - t_j), up to a common factor. Partial products leave the range of doubles, so they are
+ * rescaled.
+ */
 function barycentricWeights(nodes: Float64Array): Float64Array {
   const capacity = (nodes[nodes.length - 1] - nodes[0]) / 4;
   return nodes.map((node, k) => {

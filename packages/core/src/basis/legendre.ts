@@ -11,8 +11,8 @@ export interface LegendreSpaceOptions {
 }
 
 /**
- * The discontinuous piecewise polynomials, in the Legendre polynomials of each cell: ordered by cell and then by
- * degree, with the Gauss nodes as collocation points.
+ * The discontinuous piecewise polynomials, in the Legendre polynomials of each cell: ordered by cell and then
+ * by degree, with the Gauss nodes as collocation points.
  */
 export function legendreSpace(
   breakpoints: readonly number[],

@@ -8,7 +8,7 @@ import type { Patch } from "./patch";
 import type { Residual, Site } from "./residual";
 
 /** The most unknown numbers that a dense solve takes. */
-export const MAX_DENSE_SIZE = 6000;
+const MAX_DENSE_SIZE = 6000;
 /** Sites are kept between Newton steps until they hold this many numbers; the rest are rebuilt at each step. */
 const SITE_BUDGET = 2 ** 25;
 

@@ -3,8 +3,8 @@ import type { Equation, IntervalProblem, Reading } from "../problem/types";
 import { call, partial, type Variadic } from "./user-function";
 
 /**
- * One equation at one x, as a function of its arguments: the values of its integrals, then those of its readings.
- * The residual is left - forcing - integrals.
+ * One equation at one x, as a function of its arguments: the values of its integrals, then those of its
+ * readings. The residual is left - forcing - integrals.
  */
 export interface Balance {
   readonly forcing: number;
@@ -59,7 +59,10 @@ export function balanceAt({ left, forcing: forcingAt, terms, outer }: Equation, 
   };
 }
 
-/** Where a nonlinear solve starts for one unknown: its guess, or else its equation without the integrals, or else 1. */
+/**
+ * Where a nonlinear solve starts for one unknown: its guess, or else its equation without the integrals, or
+ * else 1.
+ */
 export function startingFunction({ equations, guess }: IntervalProblem, own: number): (x: number) => number {
   if (guess) return (x) => finite("The guess", guess[own](x), { x });
   const { left, forcing } = equations[own];

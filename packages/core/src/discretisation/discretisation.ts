@@ -5,9 +5,15 @@ import { accept, defineMethod, type Method, type MethodDefinition } from "../met
 import { type Findings, type Solution, solutionOf } from "../method/solution";
 import type { IntervalProblem, Problem } from "../problem/types";
 
-/** A problem as algebraic equations, which any solver may take. The unknowns' numbers lie one block after another. */
+/**
+ * A problem as algebraic equations, which any solver may take. The unknowns' numbers lie one block after
+ * another.
+ */
 export interface DiscreteProblem extends AlgebraicSystem {
-  /** The guess, or a default, as a vector. It is zero for a linear problem, where the residual is then minus the data. */
+  /**
+   * The guess, or a default, as a vector. It is zero for a linear problem, where the residual is then minus the
+   * data.
+   */
   start(): Float64Array;
   /** The functions that a vector stands for. */
   functionOf(z: Float64Array): (x: number, unknown: number) => number;

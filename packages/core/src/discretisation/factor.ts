@@ -18,7 +18,9 @@ export function pointPatch(space: Space, x: number): Patch {
   return new TabulatedPatch(space, cellOf(space.breakpoints, x), Float64Array.of(x));
 }
 
-/** The factor of a term along the functions with these coefficients, which must not change while it is in use. */
+/**
+ * The factor of a term along the functions with these coefficients, which must not change while it is in use.
+ */
 export function factorOf(term: Term, space: Space, coefficients: Float64Array): Factor {
   const { reads, nonlinearity, integrand, partials } = term;
   const callee: Variadic | undefined = integrand ?? nonlinearity;

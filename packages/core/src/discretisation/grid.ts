@@ -9,6 +9,8 @@ import { type Patch, TabulatedPatch } from "./patch";
 export interface WeightedPatch {
   readonly patch: Patch;
   readonly weights: Float64Array;
+  /** Where the nodes lie in their stretch, from 0 to 1, before they were rounded. */
+  readonly fractions?: Float64Array;
 }
 
 /** The quadratures on the cells of a space, which every x and every term share as far as they can. */
@@ -29,7 +31,9 @@ export interface Grid {
 /** The most basis values that are kept for parts of cells. */
 const TABLE_BUDGET = 2 ** 24;
 
-/** Enough Gauss points for the products of two basis functions, with a dozen degrees to spare for the kernel. */
+/**
+ * Enough Gauss points for the products of two basis functions, with a dozen degrees to spare for the kernel.
+ */
 export function defaultRule({ degree }: Space): Rule {
   return gaussLegendre({ points: degree + 7 });
 }
@@ -38,6 +42,7 @@ export function gridOf(space: Space, rule: Rule = defaultRule(space)): Grid {
   const { breakpoints, degree } = space;
   const productDegree = degree + 8;
   const recurring = new Map<number, Map<number, WeightedPatch>>();
+  const fractions = rule.on([0, 1]).nodes;
   let budget = TABLE_BUDGET;
 
   function patch(cell: number, nodes: Float64Array, shared = false): Patch {
@@ -49,16 +54,17 @@ export function gridOf(space: Space, rule: Rule = defaultRule(space)): Grid {
     const known = recurs ? recurring.get(from)?.get(to) : undefined;
     if (known) return known;
     const { nodes, weights } = rule.on([from, to]);
-    const made = { patch: patch(cell, nodes, recurs), weights };
+    const made = { patch: patch(cell, nodes, recurs), weights, fractions };
     if (made.patch.shared) recurring.set(from, (recurring.get(from) ?? new Map()).set(to, made));
     return made;
   }
 
   function onEachCell(cellRule: Rule): (cell: number) => WeightedPatch {
+    const unit = cellRule.on([0, 1]).nodes;
     const built: WeightedPatch[] = [];
     const build = (cell: number): WeightedPatch => {
       const { nodes, weights } = cellRule.on([breakpoints[cell], breakpoints[cell + 1]]);
-      return { patch: new TabulatedPatch(space, cell, nodes, "shared"), weights };
+      return { patch: new TabulatedPatch(space, cell, nodes, "shared"), weights, fractions: unit };
     };
     return (cell) => {
       built[cell] ??= build(cell);

@@ -11,6 +11,11 @@ export interface Stretch {
   readonly recurs?: boolean;
 }
 
+/** x - t for the t that lies a fraction of the way along a stretch, without the rounding of t itself. */
+export function gapAlong({ from, to }: Stretch, x: number, fraction: number): number {
+  return fraction <= 0.5 ? x - from - (to - from) * fraction : x - to + (to - from) * (1 - fraction);
+}
+
 export function valueOfLimit(limit: Limit, x: number): number {
   return typeof limit === "number" ? limit : limit === "x" ? x : limit(x);
 }

@@ -6,7 +6,10 @@ import { sumNorm } from "../vector";
 import { type Grid, gridOf } from "./grid";
 import { nodalPatch } from "./patch";
 
-/** The grid whose coefficients are the values at a quadrature's nodes, and whose rule on a whole cell is its own. */
+/**
+ * The grid whose coefficients are the values at a quadrature's nodes, and whose rule on a whole cell is its
+ * own.
+ */
 export function nodalGrid(quadrature: Quadrature, interval: Interval): Grid {
   const cells = cellsOf(quadrature, interval).map(({ interval: [, end], first, weights }) => {
     const nodes = quadrature.nodes.subarray(first, first + weights.length);
@@ -30,7 +33,10 @@ export function nodalGrid(quadrature: Quadrature, interval: Interval): Grid {
   return { ...gridOf(space), whole: (cell) => cells[cell] };
 }
 
-/** How much interpolation in a nodal space can magnify errors, sampled at the ends of the cells and between nodes. */
+/**
+ * How much interpolation in a nodal space can magnify errors, sampled at the ends of the cells and between
+ * nodes.
+ */
 export function lebesgueConstant({ breakpoints, points, support, evaluate }: Space): number {
   let largest = 1;
   for (let cell = 0; cell + 1 < breakpoints.length; cell++) {

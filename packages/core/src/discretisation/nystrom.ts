@@ -13,7 +13,10 @@ import { lebesgueConstant, nodalGrid } from "./nodal-grid";
 import { nodalPatch } from "./patch";
 import { RESIDUAL_FEATURES, type Residual, residualOnGrid } from "./residual";
 
-/** The value at a fixed point is left out: it is not among the unknowns, and interpolating it would lose the order. */
+/**
+ * The value at a fixed point is left out: it is not among the unknowns, and interpolating it would lose the
+ * order.
+ */
 export const NYSTROM_FEATURES: MethodDefinition["takes"] = RESIDUAL_FEATURES.filter(
   (one) => one !== "point-values",
 );
@@ -24,12 +27,13 @@ const MAX_LEBESGUE_CONSTANT = 1e4;
 const MAX_INTERPOLATED_NODES = 500;
 
 /**
- * Nyström's method: the rule replaces each integral, the equation is imposed at its nodes, and the equation itself
- * then gives the solution between them. On a smooth Fredholm equation it has the order of the rule.
+ * Nyström's method: the rule replaces each integral, the equation is imposed at its nodes, and the equation
+ * itself then gives the solution between them. On a smooth Fredholm equation it has the order of the rule.
  *
  * Where a limit or a split falls inside a cell of the rule, or the term has a singular weight, the unknown is
- * interpolated at the cell's nodes and the product is integrated accurately. The kernel is never taken outside the
- * limits. With m nodes in a cell, the order is then at most m + 1 (m + 1 + exponent under a singular weight).
+ * interpolated at the cell's nodes and the product is integrated accurately. The kernel is never taken outside
+ * the limits. With m nodes in a cell, the order is then at most m + 1 (m + 1 + exponent under a singular
+ * weight).
  *
  * @example
  * import { composite, gaussLegendre, nystrom, solve, volterra } from "@resolvent/core";
@@ -102,7 +106,10 @@ function needsInterpolation(problem: IntervalProblem): boolean {
   );
 }
 
-/** Nyström's formula: with the integrals at x known from the nodes, the equations are solved for the values at x. */
+/**
+ * Nyström's formula: with the integrals at x known from the nodes, the equations are solved for the values at
+ * x.
+ */
 function extend(
   problem: IntervalProblem,
   state: Residual,

@@ -12,8 +12,8 @@ export interface Patch {
 }
 
 /**
- * How long a patch's table of basis values lives. The tables of patches that belong to one x can together be far
- * larger than the matrix, so beyond a budget they are "fleeting": made anew on each use.
+ * How long a patch's table of basis values lives. The tables of patches that belong to one x can together be
+ * far larger than the matrix, so beyond a budget they are "fleeting": made anew on each use.
  */
 export type Tenure = "shared" | "kept" | "fleeting";
 

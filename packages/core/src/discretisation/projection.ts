@@ -19,8 +19,8 @@ import { RESIDUAL_FEATURES, residualOn } from "./residual";
 
 export interface ProjectionOptions extends NewtonOptions {
   /**
-   * The rule on each cell. Default: Gauss-Legendre, with seven points more than the degree of the basis. Under a
-   * singular weight, product integration takes its place.
+   * The rule on each cell. Default: Gauss-Legendre, with seven points more than the degree of the basis. Under
+   * a singular weight, product integration takes its place.
    */
   readonly rule?: Rule;
 }
@@ -45,8 +45,8 @@ export function collocation(basis: Basis, options: ProjectionOptions = {}): Disc
 }
 
 /**
- * Galerkin's method: the residual is orthogonal to the basis. Its order is that of the basis. It costs more kernel
- * values than collocation, and needs no good points.
+ * Galerkin's method: the residual is orthogonal to the basis. Its order is that of the basis. It costs more
+ * kernel values than collocation, and needs no good points.
  *
  * @example
  * import { fredholm, galerkin, solve } from "@resolvent/core";

@@ -49,8 +49,8 @@ export interface Residual {
   /** Prepares an equation at x. The site serves for other coefficients too. */
   site(equation: number, x: number, patch?: Patch): Site;
   /**
-   * The residual at a site. Its derivatives by the coefficients are added to `gradient`, if that is given; those that
-   * belong to cells left of `since` may be left out.
+   * The residual at a site. Its derivatives by the coefficients are added to `gradient`, if that is given;
+   * those that belong to cells left of `since` may be left out.
    */
   evaluate(site: Site, gradient?: Float64Array, since?: number): ResidualValue;
   /** The values of a site's integrals. */
@@ -60,7 +60,9 @@ export interface Residual {
 export interface ResidualOptions {
   /** The rule on each cell. Default: Gauss-Legendre, with seven points more than the degree of the space. */
   readonly rule?: Rule;
-  /** If given, integrals without a singular weight are cut at t = x and then bisected to this relative accuracy. */
+  /**
+   * If given, integrals without a singular weight are cut at t = x and then bisected to this relative accuracy.
+   */
   readonly quadratureTolerance?: number;
 }
 

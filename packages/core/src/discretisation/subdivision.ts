@@ -5,7 +5,7 @@ import type { Term } from "../problem/types";
 import type { Rule } from "../rules/rule";
 import { dot } from "../vector";
 import type { Factor } from "./factor";
-import type { Stretch } from "./limits";
+import { gapAlong, type Stretch } from "./limits";
 import { type Patch, TabulatedPatch } from "./patch";
 import type { Piece, Subdivision } from "./term-quadrature";
 
@@ -29,9 +29,10 @@ interface Judged {
 }
 
 /**
- * Adaptive quadrature for one term. A piece is trusted as far as the polynomial through its integrand at the nodes
- * predicts the integrand at three further points; the worst piece is halved until the misfit is negligible. That asks
- * for twice the degree that a Gauss rule needs, and the margin covers the basis functions that multiply a kernel.
+ * Adaptive quadrature for one term. A piece is trusted as far as the polynomial through its integrand at the
+ * nodes predicts the integrand at three further points; the worst piece is halved until the misfit is
+ * negligible. That asks for twice the degree that a Gauss rule needs, and the margin covers the basis functions
+ * that multiply a kernel.
  *
  * @param tolerance Relative to the integral of the absolute value.
  * @returns The subdivision for a factor. Without one, as for a linear term, it resolves the kernel alone.
@@ -52,6 +53,10 @@ export function subdivisionOf(
     return values;
   });
 
+  // A kernel that is a function of the exact gap is untouched by the rounding of t, unless it jumps at a
+  // rounded split.
+  const readsGap =
+    term.convolution && term.kernel?.length === 3 && term.splits.every((split) => typeof split !== "function");
   const sharedSentinels = new Map<Patch, Patch>();
 
   function sentinelsOf(stretch: Stretch, patch: Patch): Patch {
@@ -69,29 +74,37 @@ export function subdivisionOf(
     const { cell, from, to } = stretch;
     const { kernel, weights } = piece;
     const values = factor?.values(x, piece.patch);
+    // Rounding moves each node, and the integrand by its slope times that; no bisection cures it.
+    const spacing = spacingOf(stretch);
+    const kernelSpacing = readsGap ? spacingOf({ cell, from: x - to, to: x - from }) : spacing;
     let mass = 0;
-    let variation = 0;
+    let jitter = 0;
     for (let k = 0; k < count; k++) {
-      integrand[k] = values ? kernel[k] * values[k] : kernel[k];
+      const value = values ? values[k] : 1;
+      integrand[k] = kernel[k] * value;
       mass += Math.abs(weights[k] * integrand[k]);
-      if (k > 0) variation += Math.abs(integrand[k] - integrand[k - 1]);
+      if (k === 0) continue;
+      jitter += kernelSpacing * Math.abs((kernel[k] - kernel[k - 1]) * value);
+      if (values) jitter += spacing * Math.abs(kernel[k] * (value - values[k - 1]));
     }
     const sentinels = sentinelsOf(stretch, piece.patch);
     const factors = factor && valuesOn(sentinels, factor, x, cell);
     let misfit = 0;
     for (let k = 0; k < SENTINELS.length; k++) {
       const t = sentinels.nodes[k];
-      const actual = (term.kernel ? term.kernel(x, t, x - t) : 1) * (factors ? factors[k] : 1);
+      const gap = readsGap ? gapAlong(stretch, x, SENTINELS[k]) : x - t;
+      const actual = (term.kernel ? term.kernel(x, t, gap) : 1) * (factors ? factors[k] : 1);
       const difference = Math.abs(actual - dot(predictors[k], integrand));
       if (Number.isFinite(difference)) misfit = Math.max(misfit, difference);
     }
-    // Rounding the nodes moves the integrand by its slope times their spacing, and no bisection cures that.
-    const noise = (spacingOf(stretch) * variation) / Math.sqrt(count) / 2;
+    const noise = jitter / Math.sqrt(count) / 2;
     const error = (misfit * (to - from)) / count;
     return { stretch, piece, mass, noise, error: error > 8 * noise ? error : 0 };
   }
 
-  /** So close to an end, rounding alone can take the unknown out of a function's domain; that sentinel gets NaN. */
+  /**
+   * So close to an end, rounding alone can take the unknown out of a function's domain; that sentinel gets NaN.
+   */
   function valuesOn(patch: Patch, factor: Factor, x: number, cell: number): Float64Array {
     try {
       return factor.values(x, patch);
@@ -117,7 +130,8 @@ export function subdivisionOf(
       }
       const worst = open.reduce((left, right) => (right.error > left.error ? right : left));
       const parts = halvesOf(worst.stretch, space).map((part) => judge(x, part, pieceOn(part), factor));
-      // A small misfit that both parts inherit in full is noise. That of a kink or a peak passes to one part alone.
+      // A small misfit that both parts inherit in full is noise. That of a kink or a peak passes to one part
+      // alone.
       const density = ({ error, stretch }: Judged): number => error / (stretch.to - stretch.from);
       const settled =
         worst.error < 1e-11 * mass + tolerance / 16 &&
@@ -127,7 +141,10 @@ export function subdivisionOf(
   };
 }
 
-/** Cuts a stretch at the first point of the repeated halving of its cell, so that different x share their pieces. */
+/**
+ * Cuts a stretch at the first point of the repeated halving of its cell, so that different x share their
+ * pieces.
+ */
 function halvesOf(stretch: Stretch, { breakpoints }: Space): Stretch[] {
   const { cell, from, to } = stretch;
   let [left, right] = [breakpoints[cell], breakpoints[cell + 1]];

@@ -4,7 +4,7 @@ import type { Term } from "../problem/types";
 import { isClear, type Singularity, singularFactor, singularQuadrature } from "../rules/singular";
 import { sumNorm } from "../vector";
 import type { Grid, WeightedPatch } from "./grid";
-import { limitAt, type Stretch, stretchesOf, valueOfLimit } from "./limits";
+import { gapAlong, limitAt, type Stretch, stretchesOf, valueOfLimit } from "./limits";
 import type { Patch } from "./patch";
 
 /** One term's integral at one x, as a weighted sum of the factor that holds the unknowns. */
@@ -81,18 +81,21 @@ function pieceMaker(term: Term, grid: Grid, x: number): (stretch: Stretch) => Pi
   const { space } = grid;
   const singularities = singularitiesAt(term, x);
 
-  function withKernel({ patch, weights }: WeightedPatch, gaps?: Float64Array): Piece {
+  function withKernel({ patch, weights }: WeightedPatch, gapOf: (node: number) => number): Piece {
     const { nodes } = patch;
     const kernel: number[] = new Array(nodes.length);
-    for (let k = 0; k < nodes.length; k++)
-      kernel[k] = kernelAt(term, x, nodes[k], gaps ? gaps[k] : x - nodes[k]);
+    for (let k = 0; k < nodes.length; k++) kernel[k] = kernelAt(term, x, nodes[k], gapOf(k));
     return { patch, weights, kernel };
   }
 
   return (stretch) => {
     const { cell, from, to } = stretch;
     const whole = from === space.breakpoints[cell] && to === space.breakpoints[cell + 1];
-    if (singularities.length === 0) return withKernel(whole ? grid.whole(cell) : grid.part(stretch));
+    if (singularities.length === 0) {
+      const plain = whole ? grid.whole(cell) : grid.part(stretch);
+      const { patch, fractions } = plain;
+      return withKernel(plain, (k) => (fractions ? gapAlong(stretch, x, fractions[k]) : x - patch.nodes[k]));
+    }
     if (whole && singularities.every(({ at }) => isClear(from, to, at))) {
       const { patch, weights } = grid.beside(cell);
       const weighted = weights.slice();
@@ -100,13 +103,14 @@ function pieceMaker(term: Term, grid: Grid, x: number): (stretch: Stretch) => Pi
         for (let k = 0; k < weighted.length; k++)
           weighted[k] *= singularFactor(singularity, singularity.at - patch.nodes[k]);
       }
-      return withKernel({ patch, weights: weighted });
+      return withKernel({ patch, weights: weighted }, (k) => x - patch.nodes[k]);
     }
     const { nodes, weights, offsetsFrom } = singularQuadrature([from, to], {
       singularities,
       degree: grid.productDegree,
     });
-    return withKernel({ patch: grid.patch(cell, nodes), weights }, offsetsFrom(x));
+    const gaps = offsetsFrom(x);
+    return withKernel({ patch: grid.patch(cell, nodes), weights }, (k) => gaps[k]);
   };
 }
 

@@ -25,7 +25,8 @@ export function sumOf({ x, patches, weights, unresolved }: TermQuadrature, facto
     }
     value += sum;
   }
-  // Subdivision judged a linear term by its kernel alone, so its verdict is scaled by the mean size of the unknown.
+  // Subdivision judged a linear term by its kernel alone, so its verdict is scaled by the mean size of the
+  // unknown.
   const missed =
     term.nonlinearity || term.integrand || kernelMass === 0
       ? unresolved
@@ -33,7 +34,9 @@ export function sumOf({ x, patches, weights, unresolved }: TermQuadrature, facto
   return { value, uncertainty: Number.EPSILON * magnitude + missed };
 }
 
-/** Adds `scale` times the derivatives of one integral by the coefficients to a gradient, for t from `since` on. */
+/**
+ * Adds `scale` times the derivatives of one integral by the coefficients to a gradient, for t from `since` on.
+ */
 export function differentiate(
   { x, patches, weights }: TermQuadrature,
   factor: Factor,

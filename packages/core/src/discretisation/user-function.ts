@@ -1,4 +1,5 @@
-// Calls of the functions that take a varying number of arguments: nonlinearities, integrands and outer functions.
+// Calls of the functions that take a varying number of arguments: nonlinearities, integrands and outer
+// functions.
 
 export type Variadic = (...args: number[]) => number;
 
@@ -10,7 +11,9 @@ export function call(callee: Variadic, args: readonly number[]): number {
 }
 
 const STEP = Math.cbrt(Number.EPSILON);
-/** The step stops shrinking with the argument here, where it still leaves seven digits of a slope of order 1. */
+/**
+ * The step stops shrinking with the argument here, where it still leaves seven digits of a slope of order 1.
+ */
 const SMALL_ARGUMENT = 1e-3;
 
 /**

@@ -10,8 +10,9 @@ export function rowSumNorm(matrix: FlatMatrix): number {
 }
 
 /**
- * Estimates the maximum norm of a square operator from a few products, by Hager's ascent ("Condition Estimates",
- * 1984) and Higham's alternating vector. The estimate is a lower bound, and seldom off by more than a factor 3.
+ * Estimates the maximum norm of a square operator from a few products, by Hager's ascent ("Condition
+ * Estimates", 1984) and Higham's alternating vector. The estimate is a lower bound, and seldom off by more than
+ * a factor 3.
  */
 export function estimateNorm(operator: LinearOperator, size: number): number {
   let probe = new Float64Array(size).fill(1 / size);

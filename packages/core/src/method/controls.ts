@@ -11,7 +11,10 @@ export interface Progress {
   readonly error: number;
 }
 
-/** The caller's hold on a long solve. A solve is synchronous, so abort it from `onProgress` or a problem's function. */
+/**
+ * The caller's hold on a long solve. A solve is synchronous, so abort it from `onProgress` or a problem's
+ * function.
+ */
 export interface Controls {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;

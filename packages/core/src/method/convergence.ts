@@ -14,8 +14,8 @@ export interface ConvergenceOptions {
   /** Increasing, and proportional to 1 / h: for instance the number of cells. */
   readonly resolutions: readonly number[];
   /**
-   * The exact solution. Without it each error is the distance to the next finer solution, so the last resolution
-   * gets no row, and the orders are right if the resolutions grow by a constant factor.
+   * The exact solution. Without it each error is the distance to the next finer solution, so the last
+   * resolution gets no row, and the orders are right if the resolutions grow by a constant factor.
    */
   readonly exact?: Reference;
   /** Where errors are measured. Default: both ends and 99 points that avoid regular grids. */
@@ -26,7 +26,9 @@ export interface ConvergenceRow {
   readonly resolution: number;
   readonly size: number;
   readonly error: number;
-  /** The observed order between the previous row and this one; absent in the first row and where an error is 0. */
+  /**
+   * The observed order between the previous row and this one; absent in the first row and where an error is 0.
+   */
   readonly order?: number;
 }
 

@@ -1,7 +1,9 @@
 import type { Equation, Limit, Point, Problem, Reading, Term } from "./types";
 import { asList } from "./validation";
 
-/** Each feature, in the words that complete "does not take ...". The rarest come first, as they say the most. */
+/**
+ * Each feature, in the words that complete "does not take ...". The rarest come first, as they say the most.
+ */
 const DESCRIPTIONS = {
   eigenvalue: "eigenvalue problems",
   fuzzy: "fuzzy equations",

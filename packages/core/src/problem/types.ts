@@ -14,13 +14,15 @@ export interface Reading<P extends Point = number> {
   /** The index of the unknown. */
   readonly unknown: number;
   readonly derivative: number;
-  /** The argument. If absent it is t under an integral and x elsewhere. Outside an integral, t is given as x. */
+  /**
+   * The argument. If absent it is t under an integral and x elsewhere. Outside an integral, t is given as x.
+   */
   readonly at?: P | ((x: P, t: P) => P);
 }
 
 /**
- * A singular factor of an integrand, which a method integrates exactly. With d = x - t, or d = at - t if `at` is
- * given, it is |d|^exponent, log |d|, or 1 / d in the sense of a principal value.
+ * A singular factor of an integrand, which a method integrates exactly. With d = x - t, or d = at - t if `at`
+ * is given, it is |d|^exponent, log |d|, or 1 / d in the sense of a principal value.
  */
 export type Weight =
   | { readonly kind: "power"; readonly exponent: number; readonly at?: number }
@@ -53,7 +55,7 @@ export interface Term<P extends Point = number> {
   readonly partials?: readonly (Nonlinearity<P> | Integrand<P>)[];
   /** A hint: the values of t at which the integrand jumps or has a kink. */
   readonly splits: readonly Limit<P>[];
-  /** A hint: the kernel depends on x - t alone. */
+  /** A hint: the kernel depends on x - t alone, and takes it from `gap` if it has that argument. */
   readonly convolution: boolean;
 }
 
@@ -71,8 +73,9 @@ export interface Outer<P extends Point = number> {
 }
 
 /**
- * `left = forcing + integrals`, the one sign convention. `left` is u(x) alone in an equation of the second kind, and
- * empty in one of the first. An outer function, if there is one, takes the place of the sum of the integrals.
+ * `left = forcing + integrals`, the one sign convention. `left` is u(x) alone in an equation of the second
+ * kind, and empty in one of the first. An outer function, if there is one, takes the place of the sum of the
+ * integrals.
  */
 export interface Equation<P extends Point = number> {
   readonly left: readonly LocalTerm<P>[];

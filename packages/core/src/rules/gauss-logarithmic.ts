@@ -5,11 +5,12 @@ import { unitJacobi } from "./gauss";
 import type { Quadrature } from "./rule";
 
 /**
- * The Gauss rule on [0, 1] for the weight s^exponent (-log s)^logarithms. The result is shared: do not change it.
+ * The Gauss rule on [0, 1] for the weight s^exponent (-log s)^logarithms. The result is shared: do not change
+ * it.
  *
- * With k logarithms, the integral of f is k times that of f(y z) over the unit square, with k - 1 logarithms in y and
- * none in z. The product of those two rules is exact to the same degree and has positive weights, so it determines
- * the Gauss rule stably, which the moments do not.
+ * With k logarithms, the integral of f is k times that of f(y z) over the unit square, with k - 1 logarithms in
+ * y and none in z. The product of those two rules is exact to the same degree and has positive weights, so it
+ * determines the Gauss rule stably, which the moments do not.
  */
 export const unitLogarithmic: (points: number, exponent: number, logarithms: number) => Quadrature = memoise(
   (points: number, exponent: number, logarithms: number) => {
@@ -25,7 +26,10 @@ export const unitLogarithmic: (points: number, exponent: number, logarithms: num
   },
 );
 
-/** The Gauss rule of a discrete measure: Stieltjes's procedure gives its Jacobi matrix, whose eigenvalues are the nodes. */
+/**
+ * The Gauss rule of a discrete measure: Stieltjes's procedure gives its Jacobi matrix, whose eigenvalues are
+ * the nodes.
+ */
 function gaussRuleOf({ nodes, weights }: Quadrature, points: number): Quadrature {
   const mass = weights.reduce((sum, weight) => sum + weight);
   const jacobi = new Matrix(points, points);

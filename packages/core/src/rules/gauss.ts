@@ -41,7 +41,9 @@ export const unitJacobi: (points: number, left: number, right: number) => Quadra
   },
 );
 
-/** The inner nodes are those of the Gauss rule for s (1 - s), and the inner weights are its weights without it. */
+/**
+ * The inner nodes are those of the Gauss rule for s (1 - s), and the inner weights are its weights without it.
+ */
 const unitLobatto: (points: number) => Quadrature = memoise((points: number) => {
   const nodes = new Float64Array(points).fill(1, 1);
   const weights = new Float64Array(points).fill(1 / (points * (points - 1)));

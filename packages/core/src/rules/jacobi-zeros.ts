@@ -1,4 +1,6 @@
-/** A zero z of a Jacobi polynomial y, and 1 / (z (1 - z) y'(z)^2), to which its Gauss weight is proportional. */
+/**
+ * A zero z of a Jacobi polynomial y, and 1 / (z (1 - z) y'(z)^2), to which its Gauss weight is proportional.
+ */
 export interface JacobiZero {
   readonly z: number;
   readonly weight: number;
@@ -9,9 +11,9 @@ const TERMS = 36;
 
 /**
  * The zeros, from z = 0 upwards, of the polynomial of degree n that is orthogonal on [0, 1] for the weight
- * z^near (1 - z)^far. It solves z (1 - z) y'' + (c - s z) y' + l y = 0, and is followed along that equation by Taylor
- * series, after Glaser, Liu and Rokhlin, "A Fast Algorithm for the Calculation of the Roots of Special Functions"
- * (2007). Each zero costs O(1), and those close to 0 keep their relative accuracy.
+ * z^near (1 - z)^far. It solves z (1 - z) y'' + (c - s z) y' + l y = 0, and is followed along that equation by
+ * Taylor series, after Glaser, Liu and Rokhlin, "A Fast Algorithm for the Calculation of the Roots of Special
+ * Functions" (2007). Each zero costs O(1), and those close to 0 keep their relative accuracy.
  *
  * @param count How many zeros to find at most.
  * @param end Where to stop looking. Beyond the last zero the march is unstable.

@@ -27,8 +27,8 @@ export interface SingularQuadrature extends Quadrature {
 }
 
 /**
- * A singularity one length away from a piece costs the Gauss rule a factor (3 + sqrt 8)^2 = 34 per spare point, so
- * this many reach rounding level.
+ * A singularity one length away from a piece costs the Gauss rule a factor (3 + sqrt 8)^2 = 34 per spare point,
+ * so this many reach rounding level.
  */
 const SPARE_POINTS = 12;
 
@@ -50,9 +50,9 @@ export function singularFactor({ exponent = 0, logarithmic }: Omit<Singularity, 
 }
 
 /**
- * A quadrature for power and logarithmic weights. The interval is cut at the singularities and halved towards those
- * nearby, until each piece touches at most one, for which it takes the Gauss rule of that weight, and is clear of
- * the rest. Nothing cancels, as closed-form moments do at a distance or at high degree.
+ * A quadrature for power and logarithmic weights. The interval is cut at the singularities and halved towards
+ * those nearby, until each piece touches at most one, for which it takes the Gauss rule of that weight, and is
+ * clear of the rest. Nothing cancels, as closed-form moments do at a distance or at high degree.
  *
  * @example
  * import { integrate, singularQuadrature } from "@resolvent/core";

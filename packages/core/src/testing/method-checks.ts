@@ -9,7 +9,9 @@ import { standardProblems } from "./standard-problems";
 export interface MethodClaims {
   /** The method at each resolution. */
   readonly method: (resolution: number) => Method;
-  /** Two or more, increasing and proportional to 1 / h. For a method that meets a tolerance, take 1 / tolerance. */
+  /**
+   * Two or more, increasing and proportional to 1 / h. For a method that meets a tolerance, take 1 / tolerance.
+   */
   readonly resolutions: readonly number[];
   /** The order on a smooth solution, which may depend on the problem's class. */
   readonly order: number | ((problem: IntervalProblem) => number);
