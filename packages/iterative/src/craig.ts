@@ -23,13 +23,14 @@ export interface CraigResult {
 }
 
 /**
- * Craig's method: conjugate gradients on A A' y = b, with x = A' y. It is the "finite iteration" of Ramadan, Adel and
- * Arafa, "A Method Employing Legendre Wavelets and a Finite Iterative Approach for Efficiently Solving Systems of Linear
- * Fredholm Integral Equations" (2025), there written for two blocks.
+ * Craig's method: conjugate gradients on A A' y = b, with x = A' y. It is the "finite iteration" of Ramadan,
+ * Adel and Arafa, "A Method Employing Legendre Wavelets and a Finite Iterative Approach for Efficiently Solving
+ * Systems of Linear Fredholm Integral Equations" (2025), there written for two blocks.
  *
- * In exact arithmetic it ends within as many steps as A has distinct singular values. Those of an equation of the
- * second kind in an orthonormal basis cluster at 1, so refining adds no steps. The rate depends on the square of the
- * condition number: do not use it on an ill-conditioned matrix. Of several solutions it finds the shortest.
+ * In exact arithmetic it ends within as many steps as A has distinct singular values. Those of an equation of
+ * the second kind in an orthonormal basis cluster at 1, so refining adds no steps. The rate depends on the
+ * square of the condition number: do not use it on an ill-conditioned matrix. Of several solutions it finds the
+ * shortest.
  *
  * @example
  * import { Matrix } from "@resolvent/core";
@@ -46,8 +47,9 @@ export function craigIteration(
 }
 
 /**
- * Craig's method as the linear solver of a discretisation. It also solves for one generic right-hand side, which
- * estimates the condition number and exposes a singular matrix even when the equation itself is consistent.
+ * Craig's method as the linear solver of a discretisation. It also solves for one generic right-hand side,
+ * which estimates the condition number and exposes a singular matrix even when the equation itself is
+ * consistent.
  *
  * @example
  * import { fredholm, galerkin, solve } from "@resolvent/core";
@@ -102,7 +104,8 @@ function iterate(operator: LinearOperator, rhs: ArrayLike<number>, options: Crai
   }
   const residuals = [unit * Math.sqrt(squared)];
   const goal = tolerance ** 2 * squared;
-  // |r| / |r_0| never exceeds the condition number, so growth beyond this shows one whose square is 1 / epsilon.
+  // |r| / |r_0| never exceeds the condition number, so growth beyond this shows one whose square is 1 /
+  // epsilon.
   const breakdown = squared / Number.EPSILON;
 
   while (squared > goal) {

@@ -25,8 +25,8 @@ export interface MeanValueBound {
 }
 
 /**
- * The a priori bound of the mean-value method, for any shifts. Li and Huang offer the quadrature bound as a bound on
- * the solution's error; that lacks the stability factor 1 / (1 - q).
+ * The a priori bound of the mean-value method, for any shifts. Li and Huang offer the quadrature bound as a
+ * bound on the solution's error; that lacks the stability factor 1 / (1 - q).
  *
  * @example
  * import { meanValueBound } from "@resolvent/quadrature";

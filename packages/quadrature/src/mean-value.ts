@@ -7,7 +7,13 @@ import {
   type Solution,
   solutionOf,
 } from "@resolvent/core";
-import { NYSTROM_FEATURES, rejectUnknown, requireInRange, seededRandom } from "@resolvent/core/internal";
+import {
+  NYSTROM_FEATURES,
+  rejectUnknown,
+  requireDenseSize,
+  requireInRange,
+  seededRandom,
+} from "@resolvent/core/internal";
 import { shiftedRectangles } from "./shifted-rectangles";
 
 export interface MeanValueOptions extends NewtonOptions {
@@ -27,11 +33,11 @@ export interface RandomShiftOptions {
 const MAX_SHIFTS = 1000;
 
 /**
- * The mean of the Nyström solutions of several shifted rectangle rules: Li and Huang, "A novel approach to solve
- * nonlinear Fredholm integral equations of the second kind" (2016).
+ * The mean of the Nyström solutions of several shifted rectangle rules: Li and Huang, "A novel approach to
+ * solve nonlinear Fredholm integral equations of the second kind" (2016).
  *
- * One shift errs by (shift - 1/2) h A(x) + O(h^2), so the order is 2 if the shifts' mean is 1/2, and otherwise 1.
- * Averaging buys little: the midpoint rule alone is about as accurate, and a Gauss rule is far more so.
+ * One shift errs by (shift - 1/2) h A(x) + O(h^2), so the order is 2 if the shifts' mean is 1/2, and otherwise
+ * 1. Averaging buys little: the midpoint rule alone is about as accurate, and a Gauss rule is far more so.
  *
  * @example
  * import { fredholm, solve } from "@resolvent/core";
@@ -49,6 +55,8 @@ export function meanValue(options: MeanValueOptions = {}): Method {
   if (!Array.isArray(shifts))
     throw new InputError("invalid-option", "shifts must be a list of numbers from 0 to 1.");
   requireInRange("The number of shifts", shifts.length, { atLeast: 1, atMost: MAX_SHIFTS });
+  requireInRange("cells", cells, { integer: true, atLeast: 1 });
+  requireDenseSize(cells);
   const members = shifts.map((shift) => nystrom(shiftedRectangles({ cells, shift }), newtonOptions));
   const name = `The mean-value method with ${cells} cells and ${shifts.length} shift${shifts.length === 1 ? "" : "s"}`;
 
@@ -61,7 +69,8 @@ export function meanValue(options: MeanValueOptions = {}): Method {
       for (const member of members) {
         const solution = member.solve({ ...problem, guess }, controls);
         solutions.push(solution);
-        // Starting from the last solution keeps all members on one branch; a mean across branches would be no solution.
+        // Starting from the last solution keeps all members on one branch; a mean across branches would be no
+        // solution.
         guess = problem.unknowns.map((_, unknown) => (x: number) => solution.at(x, unknown));
       }
       const mean = (x: number, unknown: number): number =>

@@ -11,13 +11,16 @@ import {
 export interface ShiftedRectangleOptions {
   /** The number of equal cells. */
   readonly cells: number;
-  /** Where the node lies in each cell, from 0 (left end) to 1 (right end); or one such number per cell. Default 1/2. */
+  /**
+   * Where the node lies in each cell, from 0 (left end) to 1 (right end); or one such number per cell. Default
+   * 1/2.
+   */
   readonly shift?: number | readonly number[];
 }
 
 /**
- * The rectangle rule with nodes a + (k + shift) h. Its order is 1, and 2 for the midpoint rule. On a smooth periodic
- * integrand every constant shift converges faster than any power of h.
+ * The rectangle rule with nodes a + (k + shift) h. Its order is 1, and 2 for the midpoint rule. On a smooth
+ * periodic integrand every constant shift converges faster than any power of h.
  *
  * @example
  * import { shiftedRectangles } from "@resolvent/quadrature";

@@ -9,7 +9,7 @@ import {
   type Method,
   nystrom,
 } from "@resolvent/core";
-import { requireOneOf } from "@resolvent/core/internal";
+import { requireDenseSize, requireOneOf } from "@resolvent/core/internal";
 import { craig } from "@resolvent/iterative";
 import { meanValue, randomShifts } from "@resolvent/quadrature";
 import { legendreWavelets } from "@resolvent/wavelets";
@@ -74,8 +74,13 @@ const CATALOGUE: readonly Definition<Options>[] = [
       points: { summary: "Nodes in each cell", default: 8 },
       cells: { summary: "Equal cells", default: 8 },
     },
-    create: ({ rule, points, cells }) =>
-      nystrom(composite((rule === "gauss-lobatto" ? gaussLobatto : gaussLegendre)({ points }), cells)),
+    create({ rule, points, cells }) {
+      const closed = rule === "gauss-lobatto";
+      const cellRule = (closed ? gaussLobatto : gaussLegendre)({ points });
+      // A rule of millions of nodes would take seconds to build before the method could refuse it.
+      requireDenseSize(closed ? (points - 1) * cells + 1 : points * cells);
+      return nystrom(composite(cellRule, cells));
+    },
   }),
   entry({
     name: "mean-value",

@@ -84,8 +84,8 @@ export function readProblem(equation: string | readonly string[], options: Probl
 }
 
 /**
- * The problem that a text describes, with its class, singular weights, breakpoints and exact derivatives found. Any
- * method of any package can then solve it.
+ * The problem that a text describes, with its class, singular weights, breakpoints and exact derivatives found.
+ * Any method of any package can then solve it.
  *
  * @example
  * import { parseProblem } from "resolvent";

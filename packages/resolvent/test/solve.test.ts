@@ -97,6 +97,7 @@ test.each([
   [{ settings: { cells: 3 } }, /none to choose from/],
   [{ method: "nystrom", settings: { rule: "simpson" } }, /one of gauss-legendre, gauss-lobatto/],
   [{ method: "legendre-wavelets", settings: { level: 14 } }, /at most 6000/],
+  [{ method: "nystrom", settings: { points: 4e6 } }, /at most 6000/],
   [{ domain: [1, -1] }, /from a to a larger b/],
   [{ domain: [0, 1, 2] }, /two ends/],
   [{ domain: [0, 1] }, /reaches -1, outside the domain/],

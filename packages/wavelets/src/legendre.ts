@@ -9,11 +9,12 @@ export interface LegendreWaveletOptions {
 }
 
 /**
- * Legendre wavelets: on each cell, the orthonormal Legendre polynomials. They are ordered by cell and then by degree,
- * and a point where two cells meet belongs to the right one.
+ * Legendre wavelets: on each cell, the orthonormal Legendre polynomials. They are ordered by cell and then by
+ * degree, and a point where two cells meet belongs to the right one.
  *
- * The order is degree + 1, and on a smooth solution the error falls faster than any power as the degree grows. The
- * result jumps between cells, by about its error, and equal cells do not suit a solution that is singular at an end.
+ * The order is degree + 1, and on a smooth solution the error falls faster than any power as the degree grows.
+ * The result jumps between cells, by about its error, and equal cells do not suit a solution that is singular
+ * at an end.
  *
  * @example
  * import { fredholm, galerkin, solve } from "@resolvent/core";

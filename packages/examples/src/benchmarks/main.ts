@@ -35,7 +35,13 @@ const rows = [
     ours: () => operator.apply(entries),
     theirs: () => matrix.mmul(vector),
   },
-].map((row) => ({ ...row, seconds: leastSeconds(row.ours, 12), baseline: leastSeconds(row.theirs, 4) }));
+].map((row) => {
+  // The faster side is timed before and after the slower, so that one burst of other load cannot cover all its
+  // runs.
+  const before = leastSeconds(row.ours, 8);
+  const baseline = leastSeconds(row.theirs, 3);
+  return { ...row, baseline, seconds: Math.min(before, leastSeconds(row.ours, 8)) };
+});
 
 const milliseconds = (seconds: number): string => `${(1000 * seconds).toPrecision(seconds < 1 ? 3 : 4)} ms`;
 console.log(`${cpus()[0]?.model}, Node ${process.version}, ${linearAlgebraBackend()} backend, n = ${SIZE}\n`);

@@ -2,7 +2,9 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { Bench } from "tinybench";
 
-/** The least time in seconds of several runs after a warm-up. Other load on the machine can only add to a time. */
+/**
+ * The least time in seconds of several runs after a warm-up. Other load on the machine can only add to a time.
+ */
 export function leastSeconds(work: () => unknown, runs: number): number {
   const bench = new Bench({ time: 0, iterations: runs, warmupTime: 0, warmupIterations: 1, throws: true });
   const [{ result }] = bench.add("work", work, { async: false }).runSync();

@@ -10,7 +10,9 @@ export const OUTCOMES = [
   "missing",
 ] as const;
 
-/** The first four say how a cell that agrees with the independent value stands to the paper. The last two fail. */
+/**
+ * The first four say how a cell that agrees with the independent value stands to the paper. The last two fail.
+ */
 export type Outcome = (typeof OUTCOMES)[number];
 
 export interface ComparedCell extends RecordedCell, Partial<Pick<ComputedCell, "computed" | "bound">> {

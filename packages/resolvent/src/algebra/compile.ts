@@ -7,7 +7,8 @@ import { type Ranges, repairsOf } from "./removable";
 /**
  * An expression as a fast function of the named variables, with its removable singularities filled in.
  *
- * The generated source holds numbers, operators and names that are made up here. No text of the user's reaches it.
+ * The generated source holds numbers, operators and names that are made up here. No text of the user's reaches
+ * it.
  */
 export function compile(expression: Expression, parameters: readonly string[], ranges: Ranges = {}): Numeric {
   const stable = stabilised(expression);
@@ -53,7 +54,9 @@ function stabilised(expression: Expression): Expression {
 
 type Repairs = ReadonlyMap<Expression, Repair>;
 
-/** Straight-line JavaScript with each distinct subexpression once; undefined where generating code is forbidden. */
+/**
+ * Straight-line JavaScript with each distinct subexpression once; undefined where generating code is forbidden.
+ */
 function generated(
   expression: Expression,
   parameters: readonly string[],

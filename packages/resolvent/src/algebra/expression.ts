@@ -2,8 +2,8 @@ import type { Place } from "../notation/mistake";
 import { type Operation, perform } from "./operations";
 
 /**
- * A checked equation side. It holds none of the user's names: the free variable is "x" (then "x1", "x2"), the variable
- * of an integral "t" (then "t1", ... inwards), x - t is "gap", and "i" and "lambda" are themselves.
+ * A checked equation side. It holds none of the user's names: the free variable is "x" (then "x1", "x2"), the
+ * variable of an integral "t" (then "t1", ... inwards), x - t is "gap", and "i" and "lambda" are themselves.
  */
 export type Expression = Constant | Variable | Application | Unknown | Integral;
 

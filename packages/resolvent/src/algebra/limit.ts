@@ -4,8 +4,8 @@ export type Numeric = (...args: number[]) => number;
 const INFINITESIMAL = 1e-60;
 
 /**
- * The limit of a function where its formula is NaN, such as x log(x) at 0 or sin(x t) / (x t) on an axis. It is the
- * value a tiny step away, if a moderate step confirms it and the two sides agree; otherwise it is NaN.
+ * The limit of a function where its formula is NaN, such as x log(x) at 0 or sin(x t) / (x t) on an axis. It is
+ * the value a tiny step away, if a moderate step confirms it and the two sides agree; otherwise it is NaN.
  *
  * @param directions The ways in which the arguments can move together.
  */

@@ -12,7 +12,9 @@ export interface Approach {
 
 const ROOTS = { sqrt: 1 / 2, cbrt: 1 / 3, abs: 1, negate: 1 } as const;
 
-/** A circular function with poles, as a fraction that shows them. In floating point tan(pi / 2) is merely large. */
+/**
+ * A circular function with poles, as a fraction that shows them. In floating point tan(pi / 2) is merely large.
+ */
 export function asRatio(expression: Expression): Expression | undefined {
   if (!isApplication(expression, "tan", "cot", "sec", "csc")) return undefined;
   const [sine, cosine] = [apply("sin", expression.args[0]), apply("cos", expression.args[0])];
@@ -23,8 +25,9 @@ export function asRatio(expression: Expression): Expression | undefined {
 }
 
 /**
- * The p for which an expression behaves like |distance|^p. Products and powers are read from the tree, so a fractional
- * p is exact. Anything else has a zero or a pole of whole order, which is measured, or counts as regular.
+ * The p for which an expression behaves like |distance|^p. Products and powers are read from the tree, so a
+ * fractional p is exact. Anything else has a zero or a pole of whole order, which is measured, or counts as
+ * regular.
  */
 export function orderOf(expression: Expression, approach: Approach): number {
   if (expression.kind === "constant") return 0;

@@ -1,6 +1,6 @@
-// Removable singularities in one variable. Next to one, a formula such as (x - sin(x)) / x^3 loses all its digits, so
-// taking the limit at the point itself is not enough. The function is analytic there, and the polynomial through
-// values at a safe distance on both sides gives it to full accuracy.
+// Removable singularities in one variable. Next to one, a formula such as (x - sin(x)) / x^3 loses all its
+// digits, so taking the limit at the point itself is not enough. The function is analytic there, and the
+// polynomial through values at a safe distance on both sides gives it to full accuracy.
 
 import { gaussLegendre, type Interval } from "@resolvent/core";
 import { dot, lagrangePolynomials, maxNorm } from "@resolvent/core/internal";
@@ -95,7 +95,10 @@ function merged(centres: readonly Centre[], range: Interval): Centre[] {
     .map((at) => ({ at, order }));
 }
 
-/** Tries ever smaller radii, and keeps the one whose polynomial best predicts the function at the edge of its core. */
+/**
+ * Tries ever smaller radii, and keeps the one whose polynomial best predicts the function at the edge of its
+ * core.
+ */
 function correctionAround(
   compute: (at: number) => number,
   centre: Centre,
@@ -125,7 +128,8 @@ function correctionAround(
     const correction: Correction = (at, direct) => {
       const distance = at - centre.at;
       if (Math.abs(distance) >= core) return direct;
-      // A difference beyond what rounding explains is a real feature, too narrow for the polynomial to have seen.
+      // A difference beyond what rounding explains is a real feature, too narrow for the polynomial to have
+      // seen.
       const value = polynomial(distance);
       return Number.isFinite(direct) &&
         Math.abs(direct - value) > noise * Math.abs(core / distance) ** centre.order

@@ -60,7 +60,10 @@ export function partition(
   ];
 }
 
-/** `known * rest`, where only the rest holds unknowns or integrals. The rest is 1 in a term that is wholly known. */
+/**
+ * `known * rest`, where only the rest holds unknowns or integrals. The rest is 1 in a term that is wholly
+ * known.
+ */
 export interface Summand {
   readonly known: Expression;
   readonly rest: Expression;
@@ -68,7 +71,10 @@ export interface Summand {
 
 const isKnown = (expression: Expression): boolean => !has(expression, "unknown", "integral");
 
-/** An expression as a sum with one summand for each distinct rest. Known factors are distributed; nothing else is. */
+/**
+ * An expression as a sum with one summand for each distinct rest. Known factors are distributed; nothing else
+ * is.
+ */
 export function summandsOf(expression: Expression): Summand[] {
   const byRest = new Map<string, Summand>();
   for (const { known, rest } of spread(expression)) {
@@ -91,7 +97,10 @@ function scaled(summands: readonly Summand[], factor: Expression): Summand[] {
   return summands.map(({ known, rest }) => ({ known: times(factor, known), rest }));
 }
 
-/** Collects the multiples of x and of t in each sum, so that x - (x - t) is t. On request, x - t becomes the gap. */
+/**
+ * Collects the multiples of x and of t in each sum, so that x - (x - t) is t. On request, x - t becomes the
+ * gap.
+ */
 export function collected(expression: Expression, asGap = false): Expression {
   return rewrite(expression, (node) => {
     if (!isApplication(node, "+", "-") || !has(node, "x", "t")) return undefined;

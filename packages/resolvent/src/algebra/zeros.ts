@@ -11,7 +11,10 @@ export function vanishesAt(compute: (at: number) => number, at: number, reach: n
   return size > 0 && Math.abs(compute(at)) <= 1e-11 * size;
 }
 
-/** The isolated zeros and changes of sign that a scan of an interval finds, to the last bit, in increasing order. */
+/**
+ * The isolated zeros and changes of sign that a scan of an interval finds, to the last bit, in increasing
+ * order.
+ */
 export function zerosOf(compute: (at: number) => number, [a, b]: Interval): number[] {
   const scan = meshPoints([a, b], SCAN);
   const points = a < 0 && b > 0 && !scan.includes(0) ? [...scan, 0].sort((left, right) => left - right) : scan;
@@ -45,7 +48,10 @@ export function distinct(points: readonly number[], [a, b]: Interval): number[] 
   );
 }
 
-/** The simplest expressions that vanish where this one does. A scan sees the zero of x - 1, but not that of its square. */
+/**
+ * The simplest expressions that vanish where this one does. A scan sees the zero of x - 1, but not that of its
+ * square.
+ */
 export function vanishingFactors(expression: Expression): Expression[] {
   if (isApplication(expression, "*")) return expression.args.flatMap(vanishingFactors);
   const wrapper =

@@ -53,7 +53,9 @@ function readBytes(path: string, invalid: Invalid): Uint8Array {
   return buffer.subarray(0, length);
 }
 
-/** JSON begins with an ASCII character, so UTF-16 shows itself by a zero byte even without a byte-order mark. */
+/**
+ * JSON begins with an ASCII character, so UTF-16 shows itself by a zero byte even without a byte-order mark.
+ */
 function decode(bytes: Uint8Array, invalid: Invalid): string {
   const [first, second] = bytes;
   const bigEndian = (first === 0xfe && second === 0xff) || first === 0;
@@ -67,7 +69,9 @@ function decode(bytes: Uint8Array, invalid: Invalid): string {
   }
 }
 
-/** JSON with comments and trailing commas, in which a key that occurs twice is an error and not a silent choice. */
+/**
+ * JSON with comments and trailing commas, in which a key that occurs twice is an error and not a silent choice.
+ */
 function parseJson(text: string, invalid: Invalid): unknown {
   const at = (offset: number, cause: string): InputError =>
     invalid(`line ${text.slice(0, offset).split(/\r\n?|\n/).length}: ${cause}`);

@@ -56,7 +56,10 @@ function programOf({ out, err }: Streams): Command {
   return program;
 }
 
-/** Runs the command line, and returns its exit status: 0, 1 for an equation that was not solved, or 2 for bad input. */
+/**
+ * Runs the command line, and returns its exit status: 0, 1 for an equation that was not solved, or 2 for bad
+ * input.
+ */
 export function run(args: readonly string[], streams: Streams): number {
   try {
     // A leading space keeps an equation that starts with a minus sign from being read as a flag.

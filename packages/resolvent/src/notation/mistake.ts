@@ -11,7 +11,9 @@ export interface Place {
 /** How much of a long text is quoted on each side of a mistake. */
 const CONTEXT = 50;
 
-/** A mistake in an equation, a condition or a guess. Its message quotes the text with a caret under the place. */
+/**
+ * A mistake in an equation, a condition or a guess. Its message quotes the text with a caret under the place.
+ */
 export class NotationError extends InputError {
   override readonly name: string = "NotationError";
 
@@ -26,7 +28,8 @@ export class NotationError extends InputError {
 
 /** The text, with a line of carets under a place in it. */
 export function quote({ text, start, end }: Place): string {
-  // Line breaks and control characters become spaces, so that the carets align and a terminal obeys none of them.
+  // Line breaks and control characters become spaces, so that the carets align and a terminal obeys none of
+  // them.
   const line = text.replace(/[\s\p{C}]/gu, (character) => " ".repeat(character.length));
   const stop = Math.min(end, start + CONTEXT);
   const before = (start > CONTEXT ? "..." : "") + line.slice(Math.max(0, start - CONTEXT), start);

@@ -43,8 +43,8 @@ export function boundNames(sides: readonly Syntax[]): Set<string> {
 type Sides = readonly [left: Syntax, right: Syntax];
 
 /**
- * One unknown for each equation, from among the names that are called. If there are too many, those that behave most
- * like an unknown are taken, and the checker reports the others as undefined where they stand.
+ * One unknown for each equation, from among the names that are called. If there are too many, those that behave
+ * most like an unknown are taken, and the checker reports the others as undefined where they stand.
  */
 export function unknownsOf(equations: readonly Sides[], parameters: ReadonlyMap<string, number>): string[] {
   const nodes = equations.flat().flatMap((side) => descendants(side));
@@ -68,7 +68,8 @@ export function unknownsOf(equations: readonly Sides[], parameters: ReadonlyMap<
 
   const called = [...new Set([...calls.filter((call) => onLeft.has(call)), ...calls].map(({ name }) => name))];
   let names = called.filter((name) => !functionNamed(name) && !parameters.has(name));
-  // A built-in name, such as gamma, can be an unknown too, if it is a whole left side and no other name would do.
+  // A built-in name, such as gamma, can be an unknown too, if it is a whole left side and no other name would
+  // do.
   const headed = (name: string): boolean =>
     equations.some(([left]) => left.kind === "call" && left.name === name);
   if (names.length < equations.length)
@@ -88,7 +89,10 @@ export function unknownsOf(equations: readonly Sides[], parameters: ReadonlyMap<
   return names.filter((name) => chosen.includes(name));
 }
 
-/** The free variables of an equation: the arguments of an unknown outside the integrals, or else what is left over. */
+/**
+ * The free variables of an equation: the arguments of an unknown outside the integrals, or else what is left
+ * over.
+ */
 export function freeVariablesOf(
   sides: Sides,
   unknowns: readonly string[],

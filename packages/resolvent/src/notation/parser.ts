@@ -1,5 +1,5 @@
-// A recursive-descent parser. It is written out, not taken from an expression library, because every node must know
-// its place and every slip needs its own advice; primes and the equals sign are not JavaScript's either.
+// A recursive-descent parser. It is written out, not taken from an expression library, because every node must
+// know its place and every slip needs its own advice; primes and the equals sign are not JavaScript's either.
 //
 //   sum     = product { ("+" | "-") product }
 //   product = signed { ("*" | "/") signed }
@@ -71,7 +71,10 @@ class Parser {
   private readonly tokens: readonly Token[];
   private position = 0;
   private nesting = 0;
-  /** The bracket of a call that has more arguments than it can use, and so may have swallowed those of an outer one. */
+  /**
+   * The bracket of a call that has more arguments than it can use, and so may have swallowed those of an outer
+   * one.
+   */
   private overfull?: Token;
 
   constructor(text: string) {

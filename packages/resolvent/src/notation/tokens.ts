@@ -9,18 +9,20 @@ export interface Token {
 }
 
 /** The most characters in one text. */
-export const MAX_LENGTH = 10_000;
+const MAX_LENGTH = 10_000;
 
 export const NAME: RegExp = /(?!π)[\p{L}_](?:(?!π)[\p{L}\d_])*/u;
-const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−]?\d+)?/u;
+const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/u;
 const TOKEN = new RegExp(
-  `\\s*(?:(${NUMBER.source})|(${NAME.source}|π)|(\\*\\*|[-+*/^(),='−×·′’])|(\\S)|$)`,
+  `\\s*(?:(${NUMBER.source})|(${NAME.source}|π)|(\\*\\*|[-+*/^(),='−–×·÷′’])|(\\S)|$)`,
   "uy",
 );
 
 const SPELLINGS = new Map([
   ["**", "^"],
   ["−", "-"],
+  ["–", "-"],
+  ["÷", "/"],
   ["×", "*"],
   ["·", "*"],
   ["′", "'"],
@@ -55,12 +57,12 @@ export function tokensOf(text: string): Token[] {
     const end = written === "" ? position : TOKEN.lastIndex;
     const place = { text, start: end - written.length, end };
     if (stray !== undefined) {
-      const advice = ADVICE.find(([pattern]) => pattern.test(stray))?.[1] ?? "Remove it.";
+      const advice = ADVICE.find(([pattern]) => pattern.test(stray))?.[1] ?? "The operators are + - * / and ^.";
       const shown = /\p{C}/u.test(stray) ? `U+${stray.codePointAt(0)?.toString(16).padStart(4, "0")}` : stray;
       throw new NotationError(place, `The character ${shown} has no meaning in an equation. ${advice}`);
     }
     const kind = number ? "number" : name ? "name" : symbol ? "symbol" : "end";
-    tokens.push({ kind, text: SPELLINGS.get(written) ?? written.replace("−", "-"), place });
+    tokens.push({ kind, text: SPELLINGS.get(written) ?? written.replace(/[−–]/, "-"), place });
   }
   return tokens;
 }

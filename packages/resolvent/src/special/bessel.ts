@@ -2,8 +2,8 @@ import besselj0 from "@stdlib/math-base-special-besselj0";
 import besselj1 from "@stdlib/math-base-special-besselj1";
 
 /**
- * The Bessel function J_n(z) of whole order. The upward recurrence is stable while n <= z; beyond that the ratios
- * J_k / J_(k-1) are taken from the downward one, which forgets its start.
+ * The Bessel function J_n(z) of whole order. The upward recurrence is stable while n <= z; beyond that the
+ * ratios J_k / J_(k-1) are taken from the downward one, which forgets its start.
  */
 export function besselJ(order: number, z: number): number {
   if (order < 0 || z < 0) {

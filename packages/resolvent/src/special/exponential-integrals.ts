@@ -1,4 +1,5 @@
-// The series and the continued fraction are those of the NIST Digital Library of Mathematical Functions, 6.6, 6.12, 8.19.
+// The series and the continued fraction are those of the NIST Digital Library of Mathematical Functions, 6.6,
+// 6.12, 8.19.
 
 import digamma from "@stdlib/math-base-special-digamma";
 

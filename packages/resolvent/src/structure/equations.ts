@@ -49,7 +49,9 @@ export function conditionSpec(difference: Expression, ranges: Ranges): Condition
   return { left, value: forcing?.(0), terms, outer };
 }
 
-/** A sum of integrals is a list of terms. Anything else is an outer function of the terms and of the unknowns. */
+/**
+ * A sum of integrals is a list of terms. Anything else is an outer function of the terms and of the unknowns.
+ */
 function rightSide(summands: readonly Summand[], ranges: Ranges): Pick<EquationSpec, "terms" | "outer"> {
   if (summands.every(({ rest }) => rest.kind === "integral")) {
     return {

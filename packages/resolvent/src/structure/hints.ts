@@ -49,7 +49,10 @@ export function breakpointsOf(expressions: readonly Expression[], ranges: Ranges
   return zerosIn("x", expressions.flatMap(switchesOf), ranges);
 }
 
-/** The values of t at which an integrand changes branch, as far as they are constant, x plus a constant, or explicit. */
+/**
+ * The values of t at which an integrand changes branch, as far as they are constant, x plus a constant, or
+ * explicit.
+ */
 export function splitsOf(integrand: Expression, ranges: Ranges): Limit[] {
   const switches = switchesOf(integrand).map((one) => collected(one, true));
   const gaps = zerosIn("gap", switches, ranges);

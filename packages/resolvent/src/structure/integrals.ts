@@ -31,7 +31,10 @@ import { functionOfReadings, readingOf } from "./readings";
 import { approachTo, unsupported } from "./region";
 import { Divergence, type WeightedKernel, weightedKernels } from "./weights";
 
-/** Writes each integral in its narrowest form: over u(t) where it was over u(x - t), and with u(x) and u(0) outside. */
+/**
+ * Writes each integral in its narrowest form: over u(t) where it was over u(x - t), and with u(x) and u(0)
+ * outside.
+ */
 export function tidyIntegrals(expression: Expression, ranges: Ranges): Expression {
   return rewrite(expression, (node) => {
     if (node.kind !== "integral") return undefined;
@@ -100,7 +103,8 @@ export function termsOf(node: Integral, factor: Expression, ranges: Ranges): Ter
   const limits = { from: limitOf(from), to: limitOf(to) };
   const analysed = summands.map(({ known }) => piecesOf(known, node, ranges));
   const divergence = analysed.find((pieces) => pieces instanceof Divergence);
-  // Parts that diverge one by one cancel in a difference quotient such as (u(t) - u(0)) / t, and then stay together.
+  // Parts that diverge one by one cancel in a difference quotient such as (u(t) - u(0)) / t, and then stay
+  // together.
   const isQuotient = nodesOf(body).some((use) => use.kind === "unknown" && !has(use, "t"));
   if (divergence && !isQuotient) throw divergent(node, divergence);
 

@@ -22,8 +22,8 @@ export interface FunctionOfReadings {
 }
 
 /**
- * An expression as a function of its leading variables, then of some further ones, then of each distinct use of an
- * unknown; with its exact derivatives by all but the leading ones.
+ * An expression as a function of its leading variables, then of some further ones, then of each distinct use of
+ * an unknown; with its exact derivatives by all but the leading ones.
  */
 export function functionOfReadings(
   expression: Expression,

@@ -15,7 +15,9 @@ export function rangesOf([a, b]: Interval): Ranges {
   return { x: [from, to], t: [from, to], gap: [from - to, to - from] };
 }
 
-/** The path on which t passes through a fixed place, or through x if none is given. The distance is place - t. */
+/**
+ * The path on which t passes through a fixed place, or through x if none is given. The distance is place - t.
+ */
 export function approachTo(place: number | undefined, ranges: Ranges): Approach {
   const x = pointAlong(ranges.x, GENERIC);
   return {

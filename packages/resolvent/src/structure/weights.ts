@@ -101,7 +101,10 @@ function riskyBases(kernel: Expression): Expression[] {
   return [...new Map(risky.flatMap(vanishingFactors).map((base) => [base.key, base])).values()];
 }
 
-/** A pole that moves with x but not along the diagonal, as that of 1 / (x + t - 1) does. No weight describes one. */
+/**
+ * A pole that moves with x but not along the diagonal, as that of 1 / (x + t - 1) does. No weight describes
+ * one.
+ */
 function movingPole(kernel: Expression, { ranges, section }: Surroundings): Divergence | undefined {
   if (!section) return undefined;
   const { x } = approachTo(undefined, ranges).at(0);
@@ -189,7 +192,10 @@ function withoutPower(
   );
 }
 
-/** expression / |d|^exponent. Factors that are pure powers of the gap cancel in the tree, and leave only their sign. */
+/**
+ * expression / |d|^exponent. Factors that are pure powers of the gap cancel in the tree, and leave only their
+ * sign.
+ */
 function dividedByPower(
   expression: Expression,
   centre: Centre,

@@ -13,7 +13,8 @@ export const examples: Readonly<Record<1 | 2 | 3, Example>> = {
     }),
     exact: (x) => 2 - x * x,
   },
-  // The factor of the cosine is (20 - sqrt(391)) / 3. The other root gives a second solution, far from the forcing.
+  // The factor of the cosine is (20 - sqrt(391)) / 3. The other root gives a second solution, far from the
+  // forcing.
   2: {
     problem: fredholm({
       domain: [0, 1],

@@ -8,7 +8,10 @@ import { examples } from "./examples";
 const method = galerkin(legendreWavelets({ level: 2, degree: 2 }));
 const BLOCK = 6;
 
-/** Tables 5 to 9 show the effect of rounding as the paper's matrices and vectors are printed, not that of the method. */
+/**
+ * Tables 5 to 9 show the effect of rounding as the paper's matrices and vectors are printed, not that of the
+ * method.
+ */
 interface Rounding {
   readonly matrix?: (entry: number) => number;
   readonly coefficients?: (entry: number) => number;
