@@ -1,0 +1,50 @@
+// The import rule of docs/architecture.md.
+
+const forbid = (name, comment, from, to) => ({ name, comment, severity: "error", from, to });
+
+module.exports = {
+  forbidden: [
+    forbid(
+      "core-stands-alone",
+      "Core imports ml-matrix and nothing else.",
+      { path: "^packages/core/src/" },
+      { pathNot: ["^packages/core/src/", "/node_modules/ml-matrix/"] },
+    ),
+    forbid(
+      "families-meet-through-core",
+      "A family imports core and nothing else.",
+      { path: "^packages/([^/]+)/src/", pathNot: "^packages/(core|resolvent|examples)/" },
+      { pathNot: ["^packages/$1/src/", "^packages/core/dist/"] },
+    ),
+    forbid(
+      "packages-meet-at-their-exports",
+      "No package reaches into the source of another, and none imports the examples.",
+      { path: "^packages/([^/]+)/src/" },
+      { path: ["^packages/[^/]+/src/", "^packages/examples/"], pathNot: "^packages/$1/" },
+    ),
+    forbid(
+      "libraries-run-in-a-browser",
+      "Only the command line and the examples import Node's modules.",
+      { pathNot: "^packages/(resolvent/src/cli|examples)/" },
+      { dependencyTypes: ["core"] },
+    ),
+    forbid(
+      "the-library-leaves-out-the-command-line",
+      "The command line imports the library, never the reverse.",
+      { pathNot: "^packages/resolvent/src/cli/" },
+      { path: "^packages/resolvent/src/cli/" },
+    ),
+    forbid(
+      "no-cycles",
+      "Only types may depend on each other in a circle.",
+      {},
+      { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+    ),
+    forbid("no-unresolved", "Every import resolves.", {}, { couldNotResolve: true }),
+  ],
+  options: {
+    doNotFollow: { path: ["node_modules", "/dist/"] },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "default"] },
+  },
+};
