@@ -2,12 +2,14 @@ import {
   defineMethod,
   InputError,
   type Method,
+  maxError,
   type NewtonOptions,
   nystrom,
   type Solution,
   solutionOf,
 } from "@resolvent/core";
 import {
+  meshPoints,
   NYSTROM_FEATURES,
   rejectUnknown,
   requireDenseSize,
@@ -31,6 +33,11 @@ export interface RandomShiftOptions {
 }
 
 const MAX_SHIFTS = 1000;
+/** The solutions of the shifts should differ by O(h). Beyond this, relative to their mean, that is worth a warning. */
+const NOTABLE_SPREAD = 0.25;
+const DISAGREEMENT =
+  "The solutions of the shifted rules disagree widely, so their mean cannot be trusted. Take more cells; if that " +
+  "does not help, the equation may have no solution.";
 
 /**
  * The mean of the Nyström solutions of several shifted rectangle rules: Li and Huang, "A novel approach to
@@ -78,12 +85,14 @@ export function meanValue(options: MeanValueOptions = {}): Method {
       const worst = solutions.reduce((left, right) =>
         (right.condition ?? 0) > (left.condition ?? 0) ? right : left,
       );
+      const probes = meshPoints(problem.domain, 8).slice(1, -1);
+      const spread = Math.max(...solutions.map((solution) => maxError(problem, solution, mean, probes)));
       return solutionOf(problem, mean, {
         method: name,
         size: solutions.reduce((sum, { size }) => sum + size, 0),
         iterations: solutions.reduce((sum, { iterations }) => sum + iterations, 0),
         condition: worst.condition,
-        warnings: worst.warnings,
+        warnings: [...worst.warnings, ...(spread > NOTABLE_SPREAD ? [DISAGREEMENT] : [])],
       });
     },
   });

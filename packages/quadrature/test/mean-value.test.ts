@@ -84,6 +84,13 @@ test("all shifts stay on the branch that the guess chooses", () => {
   expect(chosen.at(0.5)).toBeCloseTo(2 / 3, 13);
 });
 
+test("a resonance that the rules miss by a little is betrayed by their disagreement", () => {
+  const kernel = (x, t) => Math.PI ** 2 * Math.min(x, t) * (1 - Math.max(x, t));
+  const resonant = fredholm({ domain: [0, 1], forcing: () => 1, kernel, splits: ["x"] });
+  expect(solve(resonant, meanValue()).warnings).toEqual([expect.stringContaining("disagree widely")]);
+  expect(solve(problem, meanValue({ cells: 4 })).warnings).toEqual([]);
+});
+
 test("random shifts repeat with their seed, and are spread over [0, 1)", () => {
   const shifts = randomShifts({ count: 1000, seed: 9 });
   expect(shifts).toEqual(randomShifts({ count: 1000, seed: 9 }));
