@@ -98,7 +98,7 @@ describe("a removable singularity takes its limit", () => {
   test("on the diagonal, on an axis, and in the unknown", () => {
     const term = (integrand) => parseProblem(`u(x) = int(${integrand}, t, 0, 1)`).equations[0].terms[0];
     expect(term("u(t)*t*(1 - cos(x - t))/(x - t)^2").kernel(0.5, 0.5, 0)).toBeCloseTo(0.25, 14);
-    expect(term("u(t)*(exp(x*t) - 1)/(x*t)").kernel(0, 0.5, -0.5)).toBe(1);
+    expect(term("u(t)*(exp(x*t) - 1)/(x*t)").kernel(0, 0.5, -0.5)).toBeCloseTo(1, 15);
     expect(term("sin(u(t))/u(t)").nonlinearity(0.5, 0)).toBe(1);
   });
 

@@ -48,7 +48,7 @@ test.each(
     "sir-gamma-infectious-period",
   ),
 )("$id is solved to $digits digits, within its estimate", (problem) => {
-  const u = solve(problem.equation, optionsOf(problem));
+  const u = solve(problem.equation, { ...optionsOf(problem), tolerance: 10 ** -problem.digits });
   const errors = problem.check.map(
     ({ unknown, at, value }) => Math.abs(u.at(at, unknown) - value) / Math.max(1, Math.abs(value)),
   );
