@@ -48,7 +48,7 @@ importers:
   packages/adaptive:
     devDependencies:
       '@resolvent/core':
-        specifier: workspace:~
+        specifier: workspace:^
         version: link:../core
 
   packages/core:
@@ -91,13 +91,13 @@ importers:
   packages/iterative:
     devDependencies:
       '@resolvent/core':
-        specifier: workspace:~
+        specifier: workspace:^
         version: link:../core
 
   packages/quadrature:
     devDependencies:
       '@resolvent/core':
-        specifier: workspace:~
+        specifier: workspace:^
         version: link:../core
 
   packages/resolvent:
@@ -149,7 +149,7 @@ importers:
   packages/wavelets:
     devDependencies:
       '@resolvent/core':
-        specifier: workspace:~
+        specifier: workspace:^
         version: link:../core
 
 packages:
