@@ -1,8 +1,15 @@
-import { defineMethod, InputError, type Method, type Solution, solutionOf } from "@resolvent/core";
+import {
+  defineMethod,
+  InputError,
+  type IntervalProblem,
+  type Method,
+  type Solution,
+  solutionOf,
+} from "@resolvent/core";
 import { brief, RESIDUAL_FEATURES, rejectUnknown, requireInRange, singular } from "@resolvent/core/internal";
 import { type Estimate, estimate } from "./estimate";
 import { blowUp, magnified, unresolved } from "./failure";
-import { DEGREE, type Job, MAX_SIZE, MAX_WORK, WORTHLESS } from "./job";
+import { DEGREE, type Job, MAX_SIZE, MAX_WORK, NAME, WORTHLESS } from "./job";
 import { isCausal, marching } from "./march";
 import { functionsOf } from "./piecewise";
 import { refinement } from "./refine";
@@ -14,7 +21,6 @@ export interface AdaptiveOptions {
   readonly tolerance?: number;
 }
 
-const NAME = "The adaptive method";
 /**
  * However loose the tolerance, a panel is resolved this far: before that, series and estimates are not yet
  * asymptotic.
@@ -44,8 +50,10 @@ export function adaptive({ tolerance = 1e-12, ...rest }: AdaptiveOptions = {}): 
   return defineMethod({
     name: NAME,
     takes: RESIDUAL_FEATURES.filter((feature) => feature !== "weakly-singular"),
-    solve: (problem, controls) =>
-      run({ ...survey(problem), controls, tolerance, spent: { work: 0, iterations: 0 } }),
+    solve(problem, controls) {
+      requireRoom(problem);
+      return run({ ...survey(problem), controls, tolerance, spent: { work: 0, iterations: 0 } });
+    },
   });
 }
 
@@ -53,7 +61,6 @@ function run(job: Job): Solution {
   const { problem, tolerance, spent } = job;
   const causal = isCausal(problem);
   const strategy = causal ? marching : refinement;
-  requireRoom(problem.unknowns.length * (causal ? 1 : problem.breakpoints.length + 1));
 
   let target = Math.min(tolerance / 8, LOOSEST_TARGET);
   let adapted = strategy.adapt(job, target);
@@ -81,7 +88,8 @@ function run(job: Job): Solution {
   });
 }
 
-function requireRoom(series: number): void {
+function requireRoom(problem: IntervalProblem): void {
+  const series = problem.unknowns.length * (isCausal(problem) ? 1 : problem.breakpoints.length + 1);
   const most = Math.floor(MAX_SIZE / (DEGREE + 1));
   if (series <= most) return;
   throw new InputError(

@@ -2,7 +2,7 @@
 
 import { type Solution, SolveError, solutionOf } from "@resolvent/core";
 import { brief, cellOf } from "@resolvent/core/internal";
-import type { Job } from "./job";
+import { type Job, NAME } from "./job";
 import { functionsOf, type Piecewise } from "./piecewise";
 
 /** An unfinished solution, on the part of the domain that it covers. */
@@ -12,7 +12,7 @@ export function attemptOf({ problem, spent }: Job, solution: Piecewise): Solutio
     { ...problem, domain: [breakpoints[0], breakpoints[breakpoints.length - 1]] },
     functionsOf(solution),
     {
-      method: "The adaptive method",
+      method: NAME,
       size: solution.coefficients.length,
       iterations: spent.iterations,
       warnings: ["This attempt did not converge."],

@@ -1,5 +1,5 @@
-import { featuresOf, type IntervalProblem, legendreSpace, SolveError } from "@resolvent/core";
-import { meshPoints, startingFunction } from "@resolvent/core/internal";
+import { featuresOf, type IntervalProblem, legendreSpace, type SolveError } from "@resolvent/core";
+import { isFailure, meshPoints, startingFunction } from "@resolvent/core/internal";
 import { type Collocated, collocate } from "./collocate";
 import { DEGREE, type Job, MAX_WORK } from "./job";
 import { continued, type Functions, type Piecewise } from "./piecewise";
@@ -16,7 +16,7 @@ export function startingFunctions(problem: IntervalProblem): Functions {
 
 /** Whether an error says only that Newton's method failed from one start, on one mesh. */
 export function isSetback(error: unknown): error is SolveError {
-  return error instanceof SolveError && ["not-converged", "not-finite", "singular-system"].includes(error.code);
+  return isFailure(error, "not-converged", "not-finite", "singular-system");
 }
 
 /**

@@ -1,6 +1,8 @@
 import type { Controls, Interval, IntervalProblem } from "@resolvent/core";
 import type { Survey } from "./survey";
 
+export const NAME = "The adaptive method";
+
 /** The degree of the solution on each panel. */
 export const DEGREE = 23;
 /** The degree of the companion solution, against which the error is estimated. */

@@ -1,5 +1,5 @@
 import { expansion, gaussLegendre, legendreSpace, type Space } from "@resolvent/core";
-import { dot } from "@resolvent/core/internal";
+import { dot, memoise } from "@resolvent/core/internal";
 
 /**
  * For each unknown, a Legendre series on each panel. The coefficients lie by unknown, then panel, then degree.
@@ -22,10 +22,8 @@ interface Tables {
 }
 
 const SAMPLES = 40;
-const tablesByDegree: Tables[] = [];
 
-function tablesFor(degree: number): Tables {
-  if (tablesByDegree[degree]) return tablesByDegree[degree];
+const tablesFor = memoise((degree: number): Tables => {
   const space = legendreSpace([-1, 1], { degree });
   const valuesAt = (s: number): Float64Array => {
     const values = new Float64Array(degree + 1);
@@ -34,12 +32,11 @@ function tablesFor(degree: number): Tables {
   };
   const { nodes, weights } = gaussLegendre({ points: degree + 1 }).on([-1, 1]);
   const atNodes = Array.from(nodes, valuesAt);
-  tablesByDegree[degree] = {
+  return {
     analysis: atNodes.map((_, k) => weights.map((weight, j) => (k + 0.5) * weight * atNodes[j][k])),
     synthesis: Array.from({ length: SAMPLES + 1 }, (_, j) => valuesAt(-Math.cos((Math.PI * j) / SAMPLES))),
   };
-  return tablesByDegree[degree];
-}
+});
 
 export function panelCount({ space }: Piecewise): number {
   return space.breakpoints.length - 1;

@@ -1,5 +1,5 @@
-import { legendreSpace, SolveError } from "@resolvent/core";
-import { report } from "@resolvent/core/internal";
+import { legendreSpace } from "@resolvent/core";
+import { isFailure, report } from "@resolvent/core/internal";
 import { type Collocated, collocate } from "./collocate";
 import { firstSolution } from "./first-solution";
 import { DEGREE, isDivisible, type Job, MAX_SIZE, MAX_SYSTEM_WORK, MAX_WORK, stopsOf } from "./job";
@@ -77,7 +77,7 @@ function onMesh(job: Job, earlier: Piecewise, breakpoints: readonly number[]): C
     return collocate(job, continued(space, job.problem.unknowns.length, functionsOf(earlier)));
   } catch (error) {
     // A mesh that is too coarse can have a solution that the equation lacks.
-    if (error instanceof SolveError && error.code === "not-converged") return firstSolution(job, breakpoints);
+    if (isFailure(error, "not-converged")) return firstSolution(job, breakpoints);
     throw error;
   }
 }

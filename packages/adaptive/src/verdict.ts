@@ -1,5 +1,4 @@
-import { SolveError } from "@resolvent/core";
-import { maxNorm } from "@resolvent/core/internal";
+import { isFailure, maxNorm, spacingOf } from "@resolvent/core/internal";
 import type { Collocated } from "./collocate";
 import { COMPANION_DEGREE, type Job } from "./job";
 import { samplesOf, seriesOf } from "./piecewise";
@@ -53,10 +52,7 @@ export function smallestScale(samples: Float64Array, error = 0): number {
 function unseenError({ checkpoints }: Job, collocated: Collocated, equation: number, panel: number): number {
   const { solved, residual } = collocated;
   const [left, right] = solved.solution.space.breakpoints.slice(panel, panel + 2);
-  const inset = Math.max(
-    2 ** -46 * (right - left),
-    4 * Number.EPSILON * Math.max(Math.abs(left), Math.abs(right)),
-  );
+  const inset = Math.max(2 ** -46 * (right - left), 4 * spacingOf(left, right));
   const floor = NOISE_GROWTH * collocated.uncertainty(equation, panel);
   const points = [left + inset, right - inset, ...checkpoints.filter((x) => x > left && x < right)];
   return Math.max(
@@ -66,7 +62,7 @@ function unseenError({ checkpoints }: Job, collocated: Collocated, equation: num
         return Math.max(0, Math.abs(value) - floor - uncertainty) / (localScale || 1);
       } catch (error) {
         // So close to an end, rounding alone can take an argument out of a function's domain.
-        if (k < 2 && error instanceof SolveError && error.code === "not-finite") return 0;
+        if (k < 2 && isFailure(error, "not-finite")) return 0;
         throw error;
       }
     }),

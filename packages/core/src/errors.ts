@@ -45,6 +45,11 @@ export class SolveError extends ResolventError {
   }
 }
 
+/** Whether something caught is a `SolveError` with one of these codes. */
+export function isFailure(error: unknown, ...codes: SolveErrorCode[]): boolean {
+  return error instanceof SolveError && codes.includes(error.code);
+}
+
 /** A number to five digits, for use in a message. */
 export function brief(value: number): string {
   const rounded = Number(Number(value).toPrecision(5));

@@ -31,6 +31,11 @@ export function pointAlong([a, b]: Interval, fraction: number): number {
   return fraction <= 0.5 ? a + (b - a) * fraction : b - (b - a) * (1 - fraction);
 }
 
+/** The distance between neighbouring doubles at whichever of two points is farther from 0, within a factor 2. */
+export function spacingOf(from: number, to: number): number {
+  return Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
+}
+
 export function isIncreasing(points: ArrayLike<number>): boolean {
   for (let k = 1; k < points.length; k++) if (!(points[k] > points[k - 1])) return false;
   return true;

@@ -1,4 +1,4 @@
-import { SolveError } from "../errors";
+import { isFailure } from "../errors";
 import { FlatMatrix, flatten } from "../linear-algebra/flat-matrix";
 import type { Inverse, LinearSolver } from "../linear-algebra/lu";
 import { maxNorm, sumNorm } from "../vector";
@@ -45,7 +45,7 @@ export function invert(
       },
     };
   } catch (error) {
-    if (error instanceof SolveError && error.code === "singular-system") return undefined;
+    if (isFailure(error, "singular-system")) return undefined;
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { brief, SolveError } from "../errors";
+import { brief, isFailure, SolveError } from "../errors";
 import { type LinearSolver, lu } from "../linear-algebra/lu";
 import { type Controls, report } from "../method/controls";
 import type { Solution } from "../method/solution";
@@ -125,8 +125,7 @@ function damp(
       const next = inverse.solve(system.residual(z));
       if (maxNorm(next) <= (1 - damping / 4) * maxNorm(step)) return { z, next };
     } catch (error) {
-      if (!(error instanceof SolveError && error.code === "not-finite") || damping === SMALLEST_DAMPING)
-        throw error;
+      if (!isFailure(error, "not-finite") || damping === SMALLEST_DAMPING) throw error;
     }
   }
   return undefined;

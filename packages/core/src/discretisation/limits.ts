@@ -1,5 +1,5 @@
 import { brief, InputError, notFinite } from "../errors";
-import { cellOf, type Interval } from "../interval";
+import { cellOf, type Interval, spacingOf } from "../interval";
 import type { Limit } from "../problem/types";
 
 /** A stretch of t within one cell, on which a term's integrand is smooth but for its weights. */
@@ -26,7 +26,7 @@ export function limitAt(limit: Limit, x: number, [a, b]: Interval): number {
   if (t >= a && t <= b) return t;
   if (!Number.isFinite(t)) throw notFinite("A limit of integration", t, { x });
   const nearest = t < a ? a : b;
-  if (Math.abs(t - nearest) <= 8 * Number.EPSILON * Math.max(Math.abs(a), Math.abs(b))) return nearest;
+  if (Math.abs(t - nearest) <= 8 * spacingOf(a, b)) return nearest;
   throw new InputError(
     "outside-domain",
     `At x = ${brief(x)} an integral reaches ${brief(t)}, outside the domain [${brief(a)}, ${brief(b)}]. ` +

@@ -95,13 +95,15 @@ function projection(
     const tests = testsOf(space, problem, rule);
     const system = assemble(problem, residualOn(problem, space, { rule }), tests, size, controls);
 
-    /** The coefficients of a function are the solution of the equation u = f. */
-    function project(forcing: (x: number) => number): Float64Array {
-      const identity = integralEquation({ domain: problem.domain, forcing: (x) => -forcing(x) });
-      const equations = assemble(identity, residualOn(identity, space), tests, size, controls);
-      const linearisation = equations.linearise(new Float64Array(size));
-      const inverse = invert(linearisation, lu);
-      if (inverse) return inverse.solve(linearisation.residual);
+    /** The coefficients of a function are the solution of the equation u = f, whose matrix is the same for every f. */
+    function project(functions: readonly ((x: number) => number)[]): Float64Array[] {
+      const zero = new Float64Array(size);
+      const systems = functions.map((f) => {
+        const identity = integralEquation({ domain: problem.domain, forcing: (x) => -f(x) });
+        return assemble(identity, residualOn(identity, space), tests, size, controls);
+      });
+      const inverse = invert(systems[0].linearise(zero), lu);
+      if (inverse) return systems.map(({ residual }) => inverse.solve(residual(zero)));
       throw new SolveError(
         "singular-system",
         `${title} cannot tell the ${basis.name} apart. Take a larger rule.`,
@@ -113,8 +115,8 @@ function projection(
       start() {
         const start = new Float64Array(total);
         if (system.linear) return start;
-        for (const own of problem.unknowns.keys())
-          start.set(project(startingFunction(problem, own)), own * size);
+        const blocks = project(problem.unknowns.map((_, own) => startingFunction(problem, own)));
+        for (const [own, block] of blocks.entries()) start.set(block, own * size);
         return start;
       },
       functionOf(z) {

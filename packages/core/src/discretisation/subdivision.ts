@@ -1,6 +1,7 @@
 import type { Space } from "../basis/basis";
 import { lagrangePolynomials } from "../basis/lagrange";
-import { SolveError } from "../errors";
+import { isFailure } from "../errors";
+import { spacingOf } from "../interval";
 import type { Term } from "../problem/types";
 import type { Rule } from "../rules/rule";
 import { dot } from "../vector";
@@ -63,7 +64,7 @@ export function subdivisionOf(
     const known = patch.shared && sharedSentinels.get(patch);
     if (known) return known;
     const { cell, from, to } = stretch;
-    const inset = spacingOf(stretch);
+    const inset = spacingOf(from, to);
     const points = SENTINELS.map((s) => Math.max(from + inset, Math.min(to - inset, from + (to - from) * s)));
     const sentinels = new TabulatedPatch(space, cell, points, patch.shared ? "shared" : "fleeting");
     if (patch.shared) sharedSentinels.set(patch, sentinels);
@@ -75,8 +76,8 @@ export function subdivisionOf(
     const { kernel, weights } = piece;
     const values = factor?.values(x, piece.patch);
     // Rounding moves each node, and the integrand by its slope times that; no bisection cures it.
-    const spacing = spacingOf(stretch);
-    const kernelSpacing = readsGap ? spacingOf({ cell, from: x - to, to: x - from }) : spacing;
+    const spacing = spacingOf(from, to);
+    const kernelSpacing = readsGap ? spacingOf(x - to, x - from) : spacing;
     let mass = 0;
     let jitter = 0;
     for (let k = 0; k < count; k++) {
@@ -109,7 +110,7 @@ export function subdivisionOf(
     try {
       return factor.values(x, patch);
     } catch (error) {
-      if (!(error instanceof SolveError && error.code === "not-finite")) throw error;
+      if (!isFailure(error, "not-finite")) throw error;
       if (patch.nodes.length === 1) return Float64Array.of(Number.NaN);
       return patch.nodes.map(
         (t) => valuesOn(new TabulatedPatch(space, cell, Float64Array.of(t)), factor, x, cell)[0],
@@ -153,7 +154,7 @@ function halvesOf(stretch: Stretch, { breakpoints }: Space): Stretch[] {
     if (middle <= from) left = middle;
     else right = middle;
   }
-  const sliver = Math.min(middle - from, to - middle) < SHORTEST * spacingOf(stretch);
+  const sliver = Math.min(middle - from, to - middle) < SHORTEST * spacingOf(from, to);
   if (sliver) middle = (from + to) / 2;
   return [
     { cell, from, to: middle, recurs: !sliver && from === left },
@@ -161,11 +162,6 @@ function halvesOf(stretch: Stretch, { breakpoints }: Space): Stretch[] {
   ];
 }
 
-/** The distance between neighbouring doubles on a stretch. */
-function spacingOf({ from, to }: Stretch): number {
-  return Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
-}
-
-function isDivisible(stretch: Stretch): boolean {
-  return stretch.to - stretch.from > Math.max(2 * SHORTEST * spacingOf(stretch), 1e-250);
+function isDivisible({ from, to }: Stretch): boolean {
+  return to - from > Math.max(2 * SHORTEST * spacingOf(from, to), 1e-250);
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../errors";
+import { spacingOf } from "../interval";
 import type { IntervalProblem, Point } from "../problem/types";
 
 /** What a method learnt on the way to a solution. */
@@ -30,7 +31,7 @@ export function solutionOf(
   findings: Findings,
 ): Solution {
   // A point such as a + n * h may overshoot the end by rounding.
-  const slack = 4 * Number.EPSILON * Math.max(Math.abs(a), Math.abs(b));
+  const slack = 4 * spacingOf(a, b);
   return Object.freeze({
     ...findings,
     unknowns,

@@ -157,6 +157,11 @@ export function dependsOnlyOn({ symbols }: Expression, name: string): boolean {
   return symbols.size === 1 && symbols.has(name);
 }
 
+/** One of each structure, in the order of first appearance. */
+export function unique(expressions: readonly Expression[]): Expression[] {
+  return [...new Map(expressions.map((one) => [one.key, one])).values()];
+}
+
 /** Every node, parents first. */
 export function nodesOf(expression: Expression): Expression[] {
   const found = new Set<Expression>();

@@ -18,6 +18,12 @@ export interface Scope {
   readonly bound: ReadonlySet<string>;
 }
 
+const REAL_CONSTANTS: ReadonlyMap<string, number> = new Map([
+  ["pi", Math.PI],
+  ["e", Math.E],
+  ["inf", Infinity],
+]);
+
 /** The highest order of a Bessel function or an exponential integral. */
 const MAX_ORDER = 1000;
 
@@ -61,13 +67,7 @@ function resolveName({ name, place }: Syntax & { kind: "name" }, scope: Scope): 
   const { variables, parameters, unknowns, bound } = scope;
   const role = variables.get(name);
   if (role) return variable(role);
-  const value =
-    parameters.get(name) ??
-    new Map([
-      ["pi", Math.PI],
-      ["e", Math.E],
-      ["inf", Infinity],
-    ]).get(name);
+  const value = parameters.get(name) ?? REAL_CONSTANTS.get(name);
   if (value !== undefined) return constant(value);
   if (unknowns.includes(name) || FUNCTION_NAMES.includes(name)) {
     const parameter = unknowns.includes(name) ? "" : ` If it is a number, give it as a parameter: ${name}=1.`;

@@ -15,6 +15,7 @@ import {
   substitute,
   subtract,
   T,
+  unique,
   X,
   ZERO,
 } from "../algebra/expression";
@@ -29,9 +30,7 @@ function switchesOf(expression: Expression): Expression[] {
     if (isApplication(node, "abs", "sign", "step")) return vanishingFactors(node.args[0]);
     return isApplication(node, "min", "max") ? [subtract(node.args[0], node.args[1])] : [];
   });
-  return [...new Map(switches.map((one) => [one.key, one])).values()].filter(
-    (one) => !has(one, "unknown", "integral"),
-  );
+  return unique(switches).filter((one) => !has(one, "unknown", "integral"));
 }
 
 function zerosIn(name: string, switches: readonly Expression[], ranges: Ranges): number[] {

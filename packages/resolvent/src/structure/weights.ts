@@ -19,6 +19,7 @@ import {
   subtract,
   T,
   times,
+  unique,
 } from "../algebra/expression";
 import { type Approach, orderOf } from "../algebra/order";
 import { denominatorOf, type Ranges } from "../algebra/removable";
@@ -98,7 +99,7 @@ function riskyBases(kernel: Expression): Expression[] {
     if (fractional || isApplication(node, "sqrt", "cbrt", "log")) return [node.args[0]];
     return denominatorOf(node)?.base ?? [];
   });
-  return [...new Map(risky.flatMap(vanishingFactors).map((base) => [base.key, base])).values()];
+  return unique(risky.flatMap(vanishingFactors));
 }
 
 /**
