@@ -290,6 +290,19 @@ test("a projection takes the unknown at a fixed point, inside and outside an int
   expect(maxError(problem, solve(problem, collocation(pieces(2, 12))), Math.exp)).toBeLessThan(1e-13);
 });
 
+test("a value that belongs to the history is refused, never extrapolated from the domain", () => {
+  const problem = integralEquation({
+    domain: [0, 1],
+    history: () => 5,
+    left: [{}, { at: -0.001 }],
+    forcing: (x) => x,
+  });
+  expect(errorOf(() => solve(problem, collocation(pieces(2, 3))))).toMatchObject({
+    code: "unsupported-problem",
+    message: expect.stringContaining("history"),
+  });
+});
+
 test("a cordial integral does not vanish where its limits meet", () => {
   // The operator multiplies x^k by 1 / (k + 3/2).
   const problem = volterra({

@@ -13,7 +13,7 @@ const DESCRIPTIONS = {
   derivatives: "derivatives of the unknown",
   "first-kind": "equations of the first kind",
   conditions: "side conditions",
-  delay: "the unknown at a moving argument other than x or t, such as a delay",
+  delay: "the unknown at a moving argument other than x or t, or a history, as in a delay",
   "weakly-singular": "power or logarithmic singularities in the kernel",
   "variable-limits": "limits of integration other than a constant or x",
   "point-values": "the unknown at a fixed point, such as u(0)",
@@ -39,6 +39,8 @@ export type Feature = keyof typeof DESCRIPTIONS;
 export function featuresOf(problem: Problem): ReadonlySet<Feature> {
   const features = new Set<Feature>(structuralFeatures(problem));
   if (problem.domain.flat().some((end) => !Number.isFinite(end))) features.add("unbounded");
+  // A fixed point or limit may then lie left of the domain, where only the history has values.
+  if ("history" in problem && problem.history) features.add("delay");
   if (problem.unknowns.length > 1) features.add("system");
   if ("conditions" in problem && problem.conditions.length > 0) features.add("conditions");
   return features;
