@@ -54,7 +54,11 @@ export function requireFields(owner: string, given: unknown, fields: readonly st
     );
 }
 
-export function readProblem(equation: string | readonly string[], options: ProblemOptions): TypedProblem {
+/** @param options Its points `at`, if any, count as uses of the parameters that they name. */
+export function readProblem(
+  equation: string | readonly string[],
+  options: ProblemOptions & { readonly at?: unknown },
+): TypedProblem {
   const parameters = parametersOf(options.parameters ?? {});
   const equations = textsOf("The equation", equation);
   if (equations.length === 0) throw invalidOption("There is no equation to solve.");
@@ -68,7 +72,7 @@ export function readProblem(equation: string | readonly string[], options: Probl
   };
   const statement = readStatement(texts, parameters);
   const axes = options.domain === undefined ? undefined : axesOf(options.domain, parameters);
-  const formulas = [options.domain ?? [], Object.values(options.parameters ?? {})]
+  const formulas = [options.domain ?? [], options.at ?? [], Object.values(options.parameters ?? {})]
     .flat(2)
     .join(" ")
     .match(new RegExp(NAME, "gu"));

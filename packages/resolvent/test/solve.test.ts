@@ -79,6 +79,10 @@ test("a parameter that is not used draws a warning", () => {
   expect(solve(love, { parameters: { gap: 2 } }).warnings).toEqual(["The parameter gap is not used."]);
 });
 
+test("a parameter that only a point uses draws no warning", () => {
+  expect(solve(love, { parameters: { probe: 0.5 }, at: ["probe"] }).warnings).toEqual([]);
+});
+
 test("the controls reach the method", () => {
   const controller = new AbortController();
   expect(
