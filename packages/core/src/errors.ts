@@ -1,4 +1,5 @@
 import type { Solution } from "./method/solution";
+import type { Point } from "./problem/types";
 
 /** The ways in which a request can be wrong. */
 export type InputErrorCode =
@@ -9,6 +10,8 @@ export type SolveErrorCode =
   | "unsupported-problem"
   | "singular-system"
   | "not-converged"
+  | "diverged"
+  | "stagnated"
   | "not-finite"
   | "blow-up"
   | "divergent-integral"
@@ -56,12 +59,23 @@ export function brief(value: number): string {
   return Math.abs(rounded) >= 1e6 ? rounded.toExponential() : String(rounded);
 }
 
+/** A point to five digits, for use in a message. */
+export function briefPoint(point: Point): string {
+  return typeof point === "number" ? brief(point) : `(${point.map(brief).join(", ")})`;
+}
+
 /** The error for a function of the user's that returned NaN, an infinity or no number. */
-export function notFinite(what: string, value: unknown, place: Record<string, number>): SolveError {
-  const where = Object.entries(place).map(([name, at]) => `${name} = ${brief(at)}`);
+export function notFinite(what: string, value: unknown, place: Record<string, Point>): SolveError {
+  const where = Object.entries(place).map(([name, at]) => `${name} = ${briefPoint(at)}`);
   const advice =
     "u" in place
       ? "Check that it is defined there, or give a guess nearer to the solution."
       : "Check that it is defined on the whole domain.";
   return new SolveError("not-finite", `${what} is ${String(value)} at ${where.join(", ")}. ${advice}`);
+}
+
+/** The value of a user's function, which must be finite. */
+export function finite(what: string, value: number, place: Record<string, Point>): number {
+  if (!Number.isFinite(value)) throw notFinite(what, value, place);
+  return value;
 }

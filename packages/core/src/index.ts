@@ -21,7 +21,8 @@ export {
   type Reference,
 } from "./method/convergence";
 export { defineMethod, type Method, type MethodDefinition, solve } from "./method/method";
-export { type Findings, type Solution, solutionOf } from "./method/solution";
+export { type Findings, type IterationStep, type Solution, solutionOf } from "./method/solution";
+export { productIntegration, type Rules } from "./nodal/product-integration";
 export {
   boxEquation,
   eigenproblem,
@@ -41,7 +42,13 @@ export {
   gaussLegendre,
   gaussLobatto,
 } from "./rules/gauss";
-export { integrate, type Quadrature, type QuadratureCell, type Rule } from "./rules/rule";
+export {
+  type HermiteQuadrature,
+  integrate,
+  type Quadrature,
+  type QuadratureCell,
+  type Rule,
+} from "./rules/rule";
 export {
   type Singularity,
   type SingularQuadrature,

@@ -36,6 +36,12 @@ export function spacingOf(from: number, to: number): number {
   return Number.EPSILON * Math.max(Math.abs(from), Math.abs(to));
 }
 
+/** The point of an interval that x is, but for rounding such as that of a + n * h; undefined if it is outside. */
+export function within([a, b]: Interval, x: number): number | undefined {
+  const slack = 8 * spacingOf(a, b);
+  return x >= a - slack && x <= b + slack ? Math.min(b, Math.max(a, x)) : undefined;
+}
+
 export function isIncreasing(points: ArrayLike<number>): boolean {
   for (let k = 1; k < points.length; k++) if (!(points[k] > points[k - 1])) return false;
   return true;
@@ -56,4 +62,10 @@ export function cellOf(breakpoints: ArrayLike<number>, x: number): number {
     else low = middle;
   }
   return low;
+}
+
+/** The index of the nearest of some increasing points. */
+export function nearestOf(points: ArrayLike<number>, x: number): number {
+  const left = cellOf(points, x);
+  return points[left + 1] - x < x - points[left] ? left + 1 : left;
 }

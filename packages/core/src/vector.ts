@@ -25,3 +25,7 @@ export function addScaled(base: ArrayLike<number>, factor: number, step: ArrayLi
   for (let k = 0; k < sum.length; k++) sum[k] = base[k] + factor * step[k];
   return sum;
 }
+
+export function euclideanNorm(vector: ArrayLike<number>): number {
+  return Math.sqrt(dot(vector, vector));
+}

@@ -15,7 +15,7 @@ export interface ConditionedInverse extends Pick<Inverse, "solve" | "steps"> {
 
 /** Inverts a Jacobian, or returns undefined if it is singular to working precision. */
 export function invert(
-  { jacobian, rowScales }: Linearisation,
+  { jacobian, rowScales }: Omit<Linearisation, "residual">,
   solver: LinearSolver,
 ): ConditionedInverse | undefined {
   let matrix = flatten(jacobian);

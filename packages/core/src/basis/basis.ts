@@ -1,5 +1,6 @@
 import { cellOf, type Interval } from "../interval";
 import { requireLength } from "../linear-algebra/products";
+import type { Series } from "../problem/types";
 
 /** A family of functions that can be placed on any finite interval. */
 export interface Basis {
@@ -28,6 +29,8 @@ export interface Space {
    * Writes those functions' values at x, in that order. At an end of the cell, they are the limits from inside.
    */
   evaluate(cell: number, x: number, values: Float64Array): void;
+  /** The first `length` Taylor coefficients at x of each of those functions. A rule with derivatives needs them. */
+  series?(cell: number, x: number, length: number): Series[];
 }
 
 /** The consecutive indices from `first` on. */

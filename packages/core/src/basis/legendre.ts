@@ -49,5 +49,22 @@ export function legendreSpace(
         current = next;
       }
     },
+    series(cell, x, length) {
+      const width = ends[cell + 1] - ends[cell];
+      const s = (x - ends[cell] - (ends[cell + 1] - x)) / width;
+      const all = [new Float64Array(length).fill(1, 0, 1)];
+      for (let k = 0; k < degree; k++) {
+        const [previous, current] = [all[k - 1], all[k]];
+        all.push(
+          current.map((coefficient, j) => {
+            const product = s * coefficient + (j > 0 ? (2 / width) * current[j - 1] : 0);
+            return product + (k > 0 ? ratios[k] * (product - previous[j]) : 0);
+          }),
+        );
+      }
+      return orthonormal
+        ? all.map((one, k) => one.map((entry) => entry * Math.sqrt((2 * k + 1) / width)))
+        : all;
+    },
   };
 }

@@ -1,5 +1,6 @@
-import { notFinite } from "../errors";
-import type { Equation, IntervalProblem, Reading } from "../problem/types";
+import { finite } from "../errors";
+import { equationsIn } from "../problem/dimensions";
+import type { Equation, EquationProblem, Point, Reading } from "../problem/types";
 import { call, partial, type Variadic } from "./user-function";
 
 /**
@@ -14,23 +15,36 @@ export interface Balance {
 }
 
 /** The readings of an equation outside its integrals, in the order in which its balance takes them. */
-export function readingsOf({ left, outer }: Equation): readonly Reading[] {
+export function readingsOf<P extends Point>({ left, outer }: Equation<P>): readonly Reading<P>[] {
   return [...(outer?.reads ?? []), ...left];
 }
 
-function finite(what: string, value: number, place: Record<string, number>): number {
-  if (!Number.isFinite(value)) throw notFinite(what, value, place);
-  return value;
+export function forcingAt<P extends Point>({ forcing }: Equation<P>, x: P): number {
+  return finite("The forcing", forcing(x), { x });
 }
 
-export function balanceAt({ left, forcing: forcingAt, terms, outer }: Equation, x: number): Balance {
-  const forcing = finite("The forcing", forcingAt(x), { x });
+/** The factor of an equation's own unknown at x on its left side; 0 if it does not stand there. */
+export function leadingCoefficient<P extends Point>({ left }: Equation<P>, own: number, x: P): number {
+  let sum = 0;
+  for (const { unknown, derivative, at, coefficient } of left) {
+    if (unknown !== own || derivative > 0 || at !== undefined) continue;
+    sum += typeof coefficient === "number" ? coefficient : coefficient(x);
+  }
+  return sum;
+}
+
+export function balanceAt<P extends Point>(
+  equation: Equation<P>,
+  x: P,
+  forcing: number = forcingAt(equation, x),
+): Balance {
+  const { left, terms, outer } = equation;
   const coefficients = left.map(({ coefficient }) =>
     typeof coefficient === "number" ? coefficient : finite("A coefficient", coefficient(x), { x }),
   );
   const firstLeft = terms.length + (outer?.reads.length ?? 0);
-  const outerArguments = (args: readonly number[]): number[] => [x, ...args.slice(0, firstLeft)];
-  const placeOf = (args: readonly number[]): Record<string, number> => ({
+  const outerArguments = (args: readonly number[]): number[] => [x as number, ...args.slice(0, firstLeft)];
+  const placeOf = (args: readonly number[]): Record<string, Point> => ({
     x,
     ...(terms.length > 0 && { integral: args[0] }),
     ...(args.length > terms.length && { u: args[terms.length] }),
@@ -53,7 +67,12 @@ export function balanceAt({ left, forcing: forcingAt, terms, outer }: Equation, 
       args.map((_, k) => {
         if (k >= firstLeft) return coefficients[k - firstLeft];
         if (!outer) return -1;
-        const slope = partial(outer.value, outer.partials?.[k], outerArguments(args), k + 1);
+        const slope = partial(
+          outer.value as Variadic,
+          outer.partials?.[k] as Variadic | undefined,
+          outerArguments(args),
+          k + 1,
+        );
         return -finite("The right side's derivative", slope, placeOf(args));
       }),
   };
@@ -63,18 +82,17 @@ export function balanceAt({ left, forcing: forcingAt, terms, outer }: Equation, 
  * Where a nonlinear solve starts for one unknown: its guess, or else its equation without the integrals, or
  * else 1.
  */
-export function startingFunction({ equations, guess }: IntervalProblem, own: number): (x: number) => number {
-  if (guess) return (x) => finite("The guess", guess[own](x), { x });
-  const { left, forcing } = equations[own];
-  const term = left.find(
-    ({ unknown, derivative, at }) => unknown === own && derivative === 0 && at === undefined,
-  );
-  if (!term) return () => 1;
-  const { coefficient } = term;
+export function startingFunction(problem: EquationProblem, own: number): (x: Point) => number {
+  const guess = problem.guess?.[own] as ((x: Point) => number) | undefined;
+  if (guess) return (x) => finite("The guess", guess(x), { x });
+  const equation = equationsIn(problem)[own];
+  const { outer, terms } = equation;
+  const zeros = terms.map(() => 0);
   return (x) => {
+    // An outer function that needs the unknown, or has no value where the integrals vanish, is left out.
+    const rest = outer?.reads.length === 0 ? outer.value(x, ...zeros) : 0;
     const value =
-      finite("The forcing", forcing(x), { x }) /
-      (typeof coefficient === "number" ? coefficient : coefficient(x));
+      (forcingAt(equation, x) + (Number.isFinite(rest) ? rest : 0)) / leadingCoefficient(equation, own, x);
     return Number.isFinite(value) ? value : 1;
   };
 }

@@ -3,20 +3,24 @@ import type { AlgebraicSystem } from "../algebraic/system";
 import type { Controls } from "../method/controls";
 import { accept, defineMethod, type Method, type MethodDefinition } from "../method/method";
 import { type Findings, type Solution, solutionOf } from "../method/solution";
-import type { IntervalProblem, Problem } from "../problem/types";
+import type { EquationProblem, IntervalProblem, Point, Problem } from "../problem/types";
 
 /**
  * A problem as algebraic equations, which any solver may take. The unknowns' numbers lie one block after
  * another.
  */
 export interface DiscreteProblem extends AlgebraicSystem {
-  /**
-   * The guess, or a default, as a vector. It is zero for a linear problem, where the residual is then minus the
-   * data.
-   */
+  /** The number of unknown numbers. */
+  readonly size: number;
+  /** Whether the residual is z - T(z), where T is the discrete right side of u = T(u). */
+  readonly fixedPoint?: boolean;
+  /** The guess, or else the solution of the equations without their integrals, as a vector. */
   start(): Float64Array;
-  /** The functions that a vector stands for. */
-  functionOf(z: Float64Array): (x: number, unknown: number) => number;
+  /**
+   * The functions that a vector stands for. If z came from `source` by applying T, a method may use that to
+   * give the iterate itself between its nodes.
+   */
+  functionOf(z: Float64Array, source?: Float64Array): (x: Point, unknown: number) => number;
 }
 
 /** A method in two steps, the first of which is open to other solvers. */
@@ -24,23 +28,28 @@ export interface Discretisation extends Method {
   discretise(problem: Problem, controls?: Controls): DiscreteProblem;
 }
 
-interface DiscretisationDefinition extends Omit<MethodDefinition, "solve"> {
-  discretise(problem: IntervalProblem, controls: Controls): DiscreteProblem;
+interface DiscretisationDefinition<P extends EquationProblem> extends Omit<MethodDefinition<P>, "solve"> {
+  discretise(problem: P, controls: Controls): DiscreteProblem;
 }
 
 /** A loss to rounding above this is worth a warning. */
 const NOTABLE_LOSS = 1e-8;
 
 /** Completes a discretisation with Newton's method. */
-export function withNewton(definition: DiscretisationDefinition, options: NewtonOptions): Discretisation {
+export function withNewton<P extends EquationProblem = IntervalProblem>(
+  definition: DiscretisationDefinition<P>,
+  options: NewtonOptions,
+): Discretisation {
   const { name } = definition;
   const settings = newtonSettings(name, options);
 
-  function solve(problem: IntervalProblem, controls: Controls): Solution {
+  function solve(problem: P, controls: Controls): Solution {
     const discrete = definition.discretise(problem, controls);
     const solutionAt = (z: Float64Array, findings: Omit<Findings, "method" | "size">): Solution =>
       solutionOf(problem, discrete.functionOf(z), { method: name, size: z.length, ...findings });
-    const { root, iterations, condition } = newton(discrete, discrete.start(), settings, {
+    // From zero, the one step of a linear problem has nothing to cancel.
+    const start = discrete.linear ? new Float64Array(discrete.size) : discrete.start();
+    const { root, iterations, condition } = newton(discrete, start, settings, {
       ...controls,
       attempt: (z, steps) => solutionAt(z, { iterations: steps, warnings: ["This attempt did not converge."] }),
     });
@@ -57,6 +66,6 @@ export function withNewton(definition: DiscretisationDefinition, options: Newton
   const method = defineMethod({ ...definition, solve });
   return {
     ...method,
-    discretise: (problem, controls = {}) => definition.discretise(accept(method, problem), controls),
+    discretise: (problem, controls = {}) => definition.discretise(accept<P>(method, problem), controls),
   };
 }

@@ -16,6 +16,7 @@ export interface WeightedPatch {
 /** The quadratures on the cells of a space, which every x and every term share as far as they can. */
 export interface Grid {
   readonly space: Space;
+  readonly rule: Rule;
   /** The degree of the polynomials that product integration must integrate against a singular weight. */
   readonly productDegree: number;
   /** The rule on a whole cell. */
@@ -73,5 +74,5 @@ export function gridOf(space: Space, rule: Rule = defaultRule(space)): Grid {
   }
 
   const beside = onEachCell(gaussLegendre({ points: pointsBesideSingularity(productDegree) }));
-  return { space, productDegree, whole: onEachCell(rule), part, beside, patch };
+  return { space, rule, productDegree, whole: onEachCell(rule), part, beside, patch };
 }

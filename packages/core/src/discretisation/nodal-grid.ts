@@ -33,11 +33,26 @@ export function nodalGrid(quadrature: Quadrature, interval: Interval): Grid {
   return { ...gridOf(space), whole: (cell) => cells[cell] };
 }
 
+/** Interpolation that magnifies errors by more than this is no basis for a method. */
+const MAX_LEBESGUE_CONSTANT = 1e4;
+/** The most nodes in a cell in which a method interpolates, as that costs the cube of their number. */
+const MAX_INTERPOLATED_NODES = 500;
+
+/** Why a method cannot interpolate in a nodal space, or undefined if it can. */
+export function interpolationRefusal(method: string, space: Space): string | undefined {
+  if (space.degree < MAX_INTERPOLATED_NODES && lebesgueConstant(space) <= MAX_LEBESGUE_CONSTANT)
+    return undefined;
+  return (
+    `${method} would have to interpolate at ${space.degree + 1} nodes at once for this equation, which is unstable or ` +
+    "too costly. Use a composite rule with fewer nodes in each cell."
+  );
+}
+
 /**
  * How much interpolation in a nodal space can magnify errors, sampled at the ends of the cells and between
  * nodes.
  */
-export function lebesgueConstant({ breakpoints, points, support, evaluate }: Space): number {
+function lebesgueConstant({ breakpoints, points, support, evaluate }: Space): number {
   let largest = 1;
   for (let cell = 0; cell + 1 < breakpoints.length; cell++) {
     const nodes = Array.from(support(cell), (index) => points[index]);

@@ -1,17 +1,18 @@
-import { type NewtonOptions, newton } from "../algebraic/newton";
-import type { Linearisation } from "../algebraic/system";
+import type { NewtonOptions } from "../algebraic/newton";
 import { cellOf } from "../interval";
-import { FlatMatrix } from "../linear-algebra/flat-matrix";
 import type { Controls } from "../method/controls";
 import type { MethodDefinition } from "../method/method";
+import { equationsIn } from "../problem/dimensions";
+import { featuresOf } from "../problem/features";
 import type { IntervalProblem } from "../problem/types";
 import { type Rule, requirePlainRule } from "../rules/rule";
 import { assemble, requireDenseSize } from "./assemble";
-import { readingsOf, startingFunction } from "./balance";
+import { startingFunction } from "./balance";
 import { type DiscreteProblem, type Discretisation, withNewton } from "./discretisation";
-import { lebesgueConstant, nodalGrid } from "./nodal-grid";
+import { interpolationRefusal, nodalGrid } from "./nodal-grid";
 import { nodalPatch } from "./patch";
-import { RESIDUAL_FEATURES, type Residual, residualOnGrid } from "./residual";
+import { solvePointwise } from "./pointwise";
+import { RESIDUAL_FEATURES, residualOnGrid } from "./residual";
 
 /**
  * The value at a fixed point is left out: it is not among the unknowns, and interpolating it would lose the
@@ -20,11 +21,6 @@ import { RESIDUAL_FEATURES, type Residual, residualOnGrid } from "./residual";
 export const NYSTROM_FEATURES: MethodDefinition["takes"] = RESIDUAL_FEATURES.filter(
   (one) => one !== "point-values",
 );
-
-/** Interpolation that magnifies errors by more than this is no basis for a method. */
-const MAX_LEBESGUE_CONSTANT = 1e4;
-/** The most nodes in a cell in which the method interpolates, as that costs the cube of their number. */
-const MAX_INTERPOLATED_NODES = 500;
 
 /**
  * Nyström's method: the rule replaces each integral, the equation is imposed at its nodes, and the equation
@@ -46,13 +42,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
 
   function refusal(problem: IntervalProblem): string | undefined {
     if (!needsInterpolation(problem)) return undefined;
-    const { space } = nodalGrid(rule.on(problem.domain), problem.domain);
-    if (space.degree < MAX_INTERPOLATED_NODES && lebesgueConstant(space) <= MAX_LEBESGUE_CONSTANT)
-      return undefined;
-    return (
-      `${name} would have to interpolate at ${space.degree + 1} nodes at once for this equation, which is unstable or ` +
-      "too costly. Use a composite rule with fewer nodes in each cell."
-    );
+    return interpolationRefusal(name, nodalGrid(rule.on(problem.domain), problem.domain).space);
   }
 
   function discretise(problem: IntervalProblem, controls: Controls): DiscreteProblem {
@@ -76,20 +66,23 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
       weights: [1],
     }));
     const system = assemble(problem, along, tests, size, controls);
-    const linear = equations.every(({ outer }) => !outer?.reads.length);
     return {
       ...system,
+      size: size * unknowns.length,
+      fixedPoint: !featuresOf(problem).has("coefficient"),
       start() {
         const start = new Float64Array(size * unknowns.length);
-        if (system.linear) return start;
         for (const own of unknowns.keys()) start.set(nodes.map(startingFunction(problem, own)), own * size);
         return start;
       },
       functionOf(z) {
         const state = along(z.slice());
-        return (x, unknown) => {
-          const nearby = unknowns.map((_, own) => (linear ? 0 : z[own * size + cellOf(nodes, x)]));
-          return extend(problem, state, x, nearby, linear)[unknown];
+        return (point, unknown) => {
+          const x = point as number;
+          const sites = equations.map((_, index) => state.site(index, x));
+          const known = sites.map((site) => ({ balance: site.balance, values: state.integrals(site) }));
+          const nearby = unknowns.map((_, own) => z[own * size + cellOf(nodes, x)]);
+          return solvePointwise(equationsIn(problem), known, nearby)[unknown];
         };
       },
     };
@@ -104,38 +97,4 @@ function needsInterpolation(problem: IntervalProblem): boolean {
   return terms.some(
     ({ from, to, splits, weights }) => from !== a || to !== b || splits.length + weights.length > 0,
   );
-}
-
-/**
- * Nyström's formula: with the integrals at x known from the nodes, the equations are solved for the values at
- * x.
- */
-function extend(
-  problem: IntervalProblem,
-  state: Residual,
-  x: number,
-  start: number[],
-  linear: boolean,
-): Float64Array {
-  const rows = problem.equations.map((equation, index) => {
-    const site = state.site(index, x);
-    const integrals = state.integrals(site);
-    const readings = readingsOf(equation);
-    const argumentsAt = (values: Float64Array): number[] => [
-      ...integrals,
-      ...readings.map(({ unknown }) => values[unknown]),
-    ];
-    return { balance: site.balance, readings, first: integrals.length, argumentsAt };
-  });
-  const residual = (values: Float64Array): Float64Array =>
-    Float64Array.from(rows, ({ balance, argumentsAt }) => balance.residual(argumentsAt(values)));
-  const linearise = (values: Float64Array): Linearisation => {
-    const jacobian = new FlatMatrix(rows.length, rows.length);
-    rows.forEach(({ balance, readings, first, argumentsAt }, row) => {
-      const slopes = balance.slopes(argumentsAt(values));
-      for (const [k, { unknown }] of readings.entries()) jacobian.rowView(row)[unknown] += slopes[first + k];
-    });
-    return { residual: residual(values), jacobian };
-  };
-  return newton({ linear, residual, linearise }, start).root;
 }

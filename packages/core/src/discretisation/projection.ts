@@ -112,16 +112,16 @@ function projection(
 
     return {
       ...system,
+      size: total,
       start() {
         const start = new Float64Array(total);
-        if (system.linear) return start;
         const blocks = project(problem.unknowns.map((_, own) => startingFunction(problem, own)));
         for (const [own, block] of blocks.entries()) start.set(block, own * size);
         return start;
       },
       functionOf(z) {
         const functions = problem.unknowns.map((_, k) => expansion(space, z.slice(k * size, (k + 1) * size)));
-        return (x, unknown) => functions[unknown](x);
+        return (x, unknown) => functions[unknown](x as number);
       },
     };
   }

@@ -8,6 +8,7 @@ import { type Balance, balanceAt, readingsOf } from "./balance";
 import { type Factor, factorOf, pointPatch } from "./factor";
 import { defaultRule, type Grid, gridOf } from "./grid";
 import type { Patch } from "./patch";
+import { type SeriesSum, seriesSums } from "./series-sum";
 import { subdivisionOf } from "./subdivision";
 import { type Subdivision, type TermQuadrature, termQuadrature } from "./term-quadrature";
 import { differentiate, type Sum, sumOf } from "./term-sum";
@@ -100,6 +101,9 @@ export function residualOnGrid(
   return (coefficients) => {
     requireLength("The number of coefficients", coefficients.length, space.size * problem.unknowns.length);
     const factors = plans.map(({ terms }) => terms.map((term) => factorOf(term, space, coefficients)));
+    const bySeries = plans.map(({ terms }) =>
+      terms.map((term) => seriesSums(term, space, grid.rule, coefficients)),
+    );
 
     function site(index: number, x: number, patch: Patch = pointPatch(space, x)): Site {
       const { equation, readings, terms, subdivisions } = plans[index];
@@ -114,8 +118,12 @@ export function residualOnGrid(
       };
     }
 
-    const sumsAt = ({ equation, integrals }: Site): Sum[] =>
-      integrals.map((quadrature, k) => sumOf(quadrature, factors[equation][k], plans[equation].terms[k]));
+    const sumsAt = ({ equation, integrals }: Site): (Sum | SeriesSum)[] =>
+      integrals.map(
+        (quadrature, k) =>
+          bySeries[equation][k]?.(quadrature.x) ??
+          sumOf(quadrature, factors[equation][k], plans[equation].terms[k]),
+      );
 
     function evaluate(at: Site, gradient?: Float64Array, since = -Infinity): ResidualValue {
       const { equation, balance, integrals, points } = at;
@@ -129,8 +137,9 @@ export function residualOnGrid(
       let localScale = 0;
       sums.forEach((sum, k) => {
         uncertainty += Math.abs(slopes[k]) * sum.uncertainty;
-        if (gradient)
-          differentiate(integrals[k], factors[equation][k], terms[k], slopes[k], space, gradient, since);
+        if (!gradient) return;
+        if ("differentiate" in sum) sum.differentiate(slopes[k], gradient);
+        else differentiate(integrals[k], factors[equation][k], terms[k], slopes[k], space, gradient, since);
       });
       points.forEach((patch, k) => {
         const slope = slopes[sums.length + k];

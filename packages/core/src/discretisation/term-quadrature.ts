@@ -4,7 +4,7 @@ import type { Term } from "../problem/types";
 import { isClear, type Singularity, singularFactor, singularQuadrature } from "../rules/singular";
 import { sumNorm } from "../vector";
 import type { Grid, WeightedPatch } from "./grid";
-import { gapAlong, limitAt, type Stretch, stretchesOf, valueOfLimit } from "./limits";
+import { gapAlong, limitAt, limitFromInside, type Stretch, stretchesOf, valueOfLimit } from "./limits";
 import type { Patch } from "./patch";
 
 /** One term's integral at one x, as a weighted sum of the factor that holds the unknowns. */
@@ -61,56 +61,71 @@ export function termQuadrature(term: Term, grid: Grid, x: number, subdivide?: Su
 
   const quadrature = at(x, subdivide);
   if (quadrature.patches.length > 0) return quadrature;
-  // An integral over a shrinking range need not vanish: the mean of u over [0, x] tends to u(0).
-  const [a, b] = domain;
-  const nudge =
-    (x - a < b - x ? 1 : -1) * Math.min((b - a) / 1024, Math.max(2 ** -46 * Math.abs(x), 1e-30 * (b - a)));
-  const near = at(x + nudge);
-  return sumNorm(near.weights) > 0.9 * sumNorm(at(x + 256 * nudge).weights) ? near : quadrature;
+  return (
+    limitFromInside(
+      (move) => at(move(domain, x)),
+      ({ weights }) => sumNorm(weights),
+    ) ?? quadrature
+  );
 }
 
 /** The power and logarithmic weights of a term, placed for one x. */
-export function singularitiesAt({ weights }: Term, x: number): Singularity[] {
+export function singularitiesAt({ weights }: Pick<Term, "weights">, x: number): Singularity[] {
   return weights.map((weight) => ({
     at: weight.at ?? x,
     ...(weight.kind === "power" ? { exponent: weight.exponent } : { logarithmic: true }),
   }));
 }
 
-function pieceMaker(term: Term, grid: Grid, x: number): (stretch: Stretch) => Piece {
-  const { space } = grid;
-  const singularities = singularitiesAt(term, x);
+/** A rule on a stretch for one x. Its weights include any singular ones. */
+export interface StretchRule extends WeightedPatch {
+  /** x - t at a node. */
+  gapOf(node: number): number;
+}
 
-  function withKernel({ patch, weights }: WeightedPatch, gapOf: (node: number) => number): Piece {
+export function placed({ patch, weights, fractions }: WeightedPatch, stretch: Stretch, x: number): StretchRule {
+  return {
+    patch,
+    weights,
+    gapOf: (k) => (fractions ? gapAlong(stretch, x, fractions[k]) : x - patch.nodes[k]),
+  };
+}
+
+export function stretchRule(
+  grid: Grid,
+  stretch: Stretch,
+  x: number,
+  singularities: readonly Singularity[],
+): StretchRule {
+  const { cell, from, to } = stretch;
+  const { breakpoints } = grid.space;
+  const whole = from === breakpoints[cell] && to === breakpoints[cell + 1];
+  if (singularities.length === 0) return placed(whole ? grid.whole(cell) : grid.part(stretch), stretch, x);
+  if (whole && singularities.every(({ at }) => isClear(from, to, at))) {
+    const { patch, weights } = grid.beside(cell);
+    const weighted = weights.slice();
+    for (const singularity of singularities) {
+      for (let k = 0; k < weighted.length; k++)
+        weighted[k] *= singularFactor(singularity, singularity.at - patch.nodes[k]);
+    }
+    return placed({ patch, weights: weighted }, stretch, x);
+  }
+  const { nodes, weights, offsetsFrom } = singularQuadrature([from, to], {
+    singularities,
+    degree: grid.productDegree,
+  });
+  const gaps = offsetsFrom(x);
+  return { patch: grid.patch(cell, nodes), weights, gapOf: (k) => gaps[k] };
+}
+
+function pieceMaker(term: Term, grid: Grid, x: number): (stretch: Stretch) => Piece {
+  const singularities = singularitiesAt(term, x);
+  return (stretch) => {
+    const { patch, weights, gapOf } = stretchRule(grid, stretch, x, singularities);
     const { nodes } = patch;
     const kernel: number[] = new Array(nodes.length);
     for (let k = 0; k < nodes.length; k++) kernel[k] = kernelAt(term, x, nodes[k], gapOf(k));
     return { patch, weights, kernel };
-  }
-
-  return (stretch) => {
-    const { cell, from, to } = stretch;
-    const whole = from === space.breakpoints[cell] && to === space.breakpoints[cell + 1];
-    if (singularities.length === 0) {
-      const plain = whole ? grid.whole(cell) : grid.part(stretch);
-      const { patch, fractions } = plain;
-      return withKernel(plain, (k) => (fractions ? gapAlong(stretch, x, fractions[k]) : x - patch.nodes[k]));
-    }
-    if (whole && singularities.every(({ at }) => isClear(from, to, at))) {
-      const { patch, weights } = grid.beside(cell);
-      const weighted = weights.slice();
-      for (const singularity of singularities) {
-        for (let k = 0; k < weighted.length; k++)
-          weighted[k] *= singularFactor(singularity, singularity.at - patch.nodes[k]);
-      }
-      return withKernel({ patch, weights: weighted }, (k) => x - patch.nodes[k]);
-    }
-    const { nodes, weights, offsetsFrom } = singularQuadrature([from, to], {
-      singularities,
-      degree: grid.productDegree,
-    });
-    const gaps = offsetsFrom(x);
-    return withKernel({ patch: grid.patch(cell, nodes), weights }, (k) => gaps[k]);
   };
 }
 

@@ -1,6 +1,7 @@
 // Calls of the functions that take a varying number of arguments: nonlinearities, integrands and outer
 // functions.
 
+/** The leading arguments are points, and so lists in a box. They are only passed on. */
 export type Variadic = (...args: number[]) => number;
 
 /** `callee(...args)`, which is several times slower than a plain call. */

@@ -1,14 +1,15 @@
 import { InputError, notFinite } from "../errors";
 import { pointAlong } from "../interval";
 import { rejectUnknown } from "../options";
-import type { IntervalProblem } from "../problem/types";
+import { pointWith, sidesOf } from "../problem/dimensions";
+import type { EquationProblem, Point, PointOf } from "../problem/types";
 import { type Method, solve } from "./method";
 import type { Solution } from "./solution";
 
 /** A function to compare with, for each unknown by its index. */
-export type Reference = (x: number, unknown: number) => number;
+export type Reference<P extends Point = number> = (x: P, unknown: number) => number;
 
-export interface ConvergenceOptions {
+export interface ConvergenceOptions<P extends Point = number> {
   /** The method at each resolution. */
   readonly method: (resolution: number) => Method;
   /** Increasing, and proportional to 1 / h: for instance the number of cells. */
@@ -17,9 +18,9 @@ export interface ConvergenceOptions {
    * The exact solution. Without it each error is the distance to the next finer solution, so the last
    * resolution gets no row, and the orders are right if the resolutions grow by a constant factor.
    */
-  readonly exact?: Reference;
-  /** Where errors are measured. Default: both ends and 99 points that avoid regular grids. */
-  readonly points?: readonly number[];
+  readonly exact?: Reference<P>;
+  /** Where errors are measured. Default: the lowest and the highest corner, and 99 points that avoid regular grids. */
+  readonly points?: readonly P[];
 }
 
 export interface ConvergenceRow {
@@ -32,14 +33,15 @@ export interface ConvergenceRow {
   readonly order?: number;
 }
 
-const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+/** Irrational strides, one for each axis. */
+const STRIDES = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1];
 
 /** The largest |solution - reference| / max(1, |reference|) over some points and all unknowns. */
-export function maxError(
-  problem: IntervalProblem,
+export function maxError<P extends EquationProblem>(
+  problem: P,
   solution: Solution,
-  reference: Reference,
-  points: readonly number[] = scatteredPoints(problem),
+  reference: Reference<PointOf<P>>,
+  points: readonly PointOf<P>[] = scatteredPoints(problem),
 ): number {
   let largest = 0;
   for (const x of points) {
@@ -55,8 +57,10 @@ export function maxError(
   return largest;
 }
 
-function scatteredPoints({ domain }: IntervalProblem): number[] {
-  return [domain[1], ...Array.from({ length: 100 }, (_, k) => pointAlong(domain, (k * GOLDEN_SECTION) % 1))];
+function scatteredPoints<P extends EquationProblem>(problem: P): PointOf<P>[] {
+  return Array.from({ length: 101 }, (_, k) =>
+    pointWith(sidesOf(problem).map((side, axis) => pointAlong(side, k === 100 ? 1 : (k * STRIDES[axis]) % 1))),
+  ) as PointOf<P>[];
 }
 
 /**
@@ -71,9 +75,9 @@ function scatteredPoints({ domain }: IntervalProblem): number[] {
  * });
  * rows[1].order; // => 2.00
  */
-export function convergenceStudy(
-  problem: IntervalProblem,
-  { method, resolutions, exact, points, ...rest }: ConvergenceOptions,
+export function convergenceStudy<P extends EquationProblem>(
+  problem: P,
+  { method, resolutions, exact, points, ...rest }: ConvergenceOptions<PointOf<P>>,
 ): ConvergenceRow[] {
   rejectUnknown("convergenceStudy", rest);
   if (resolutions.length < 2 || !resolutions.every((resolution, k) => resolution > (resolutions[k - 1] ?? 0))) {

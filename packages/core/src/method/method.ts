@@ -1,7 +1,7 @@
 import { InputError, SolveError } from "../errors";
 import { rejectUnknown } from "../options";
 import { type Feature, firstFeatureBeyond } from "../problem/features";
-import type { IntervalProblem, Problem } from "../problem/types";
+import type { BoxProblem, EquationProblem, IntervalProblem, Problem } from "../problem/types";
 import { type Controls, throwIfAborted } from "./controls";
 import type { Solution } from "./solution";
 
@@ -14,17 +14,20 @@ export interface Method {
   solve(problem: Problem, controls?: Controls): Solution;
 }
 
-export interface MethodDefinition {
+/** A method for intervals; or, with `EquationProblem` for P, one that may take boxes too. */
+export interface MethodDefinition<P extends EquationProblem = IntervalProblem> {
   readonly name: string;
   /** The features that the method handles. It refuses all others, including any that are defined later. */
-  readonly takes: readonly Exclude<Feature, "box" | "eigenvalue" | "fuzzy">[];
+  readonly takes: readonly Exclude<Feature, "eigenvalue" | "fuzzy" | (BoxProblem extends P ? never : "box")>[];
   /** A further reason to refuse a problem that has only those features. */
-  refusal?(problem: IntervalProblem): string | undefined;
-  solve(problem: IntervalProblem, controls: Controls): Solution;
+  refusal?(problem: P): string | undefined;
+  solve(problem: P, controls: Controls): Solution;
 }
 
-/** Makes a method for problems on an interval, whose `solve` never sees a problem that it refuses. */
-export function defineMethod(definition: MethodDefinition): Method {
+/** Makes a method whose `solve` never sees a problem that it refuses. */
+export function defineMethod<P extends EquationProblem = IntervalProblem>(
+  definition: MethodDefinition<P>,
+): Method {
   const { name, takes } = definition;
   const method: Method = {
     name,
@@ -36,10 +39,10 @@ export function defineMethod(definition: MethodDefinition): Method {
         );
       }
       const feature = firstFeatureBeyond(problem, takes);
-      return feature ? `${name} does not take ${feature}.` : definition.refusal?.(problem as IntervalProblem);
+      return feature ? `${name} does not take ${feature}.` : definition.refusal?.(problem as P);
     },
     solve(problem, controls = {}) {
-      const taken = accept(method, problem);
+      const taken = accept<P>(method, problem);
       throwIfAborted(controls);
       return definition.solve(taken, controls);
     },
@@ -47,11 +50,11 @@ export function defineMethod(definition: MethodDefinition): Method {
   return method;
 }
 
-/** The problem, if this method for intervals takes it. */
-export function accept(method: Method, problem: Problem): IntervalProblem {
+/** The problem, if the method takes it. */
+export function accept<P extends EquationProblem>(method: Method, problem: Problem): P {
   const reason = method.refusal(problem);
   if (reason !== undefined) throw new SolveError("unsupported-problem", reason);
-  return problem as IntervalProblem;
+  return problem as P;
 }
 
 /**

@@ -1,6 +1,14 @@
 import { InputError } from "../errors";
-import { spacingOf } from "../interval";
-import type { IntervalProblem, Point } from "../problem/types";
+import { domainText, pointWithin, sidesOf } from "../problem/dimensions";
+import type { EquationProblem, Point, PointOf } from "../problem/types";
+
+/** One step of an iteration for u = T(u), in the norm that the iteration was given. */
+export interface IterationStep {
+  /** The distance from the iterate before. */
+  readonly change: number;
+  /** The size of u - T(u) after the step. */
+  readonly residual: number;
+}
 
 /** What a method learnt on the way to a solution. */
 export interface Findings {
@@ -14,6 +22,10 @@ export interface Findings {
   readonly condition?: number;
   /** An estimate of the largest |error| / max(1, |u|) over the domain, if the method has one. */
   readonly errorEstimate?: number;
+  /** Every step, if the method is an iteration. */
+  readonly history?: readonly IterationStep[];
+  /** The factor by which such an iteration's residual shrank per step, just before rounding set in. */
+  readonly contractionRate?: number;
   readonly warnings: readonly string[];
 }
 
@@ -25,17 +37,17 @@ export interface Solution extends Findings {
 }
 
 /** Makes a solution from its values, and guards it against points outside the domain and misnamed unknowns. */
-export function solutionOf(
-  { domain: [a, b], unknowns }: IntervalProblem,
-  value: (x: number, unknown: number) => number,
+export function solutionOf<P extends EquationProblem>(
+  problem: P,
+  value: (x: PointOf<P>, unknown: number) => number,
   findings: Findings,
 ): Solution {
-  // A point such as a + n * h may overshoot the end by rounding.
-  const slack = 4 * spacingOf(a, b);
+  const { unknowns } = problem;
+  const sides = sidesOf(problem);
   return Object.freeze({
     ...findings,
     unknowns,
-    at(x: Point, unknown: string | number = 0): number {
+    at(point: Point, unknown: string | number = 0): number {
       const index = typeof unknown === "string" ? unknowns.indexOf(unknown) : unknown;
       if (unknowns[index] === undefined) {
         throw new InputError(
@@ -43,13 +55,12 @@ export function solutionOf(
           `There is no unknown ${unknown}; choose among ${unknowns.join(", ")}.`,
         );
       }
-      if (typeof x !== "number" || !(x >= a - slack && x <= b + slack)) {
-        throw new InputError(
-          "outside-domain",
-          `The solution is defined on [${a}, ${b}], which does not hold ${x}.`,
-        );
-      }
-      return value(Math.min(b, Math.max(a, x)), index);
+      const inside = pointWithin(sides, point);
+      if (inside !== undefined) return value(inside as PointOf<P>, index);
+      throw new InputError(
+        "outside-domain",
+        `The solution is defined on ${domainText(sides)}, which does not hold ${point}.`,
+      );
     },
   });
 }

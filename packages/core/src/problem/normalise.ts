@@ -67,12 +67,13 @@ export function localTermsOf<P extends Point>(
 export function termOf<P extends Point>(spec: TermSpec<P>, setting: Setting): Term<P> {
   requireObject("A term", spec);
   const { from, to, kernel, weight = [], nonlinearity, integrand, partials, ...more } = spec;
-  const { reads, splits = [], convolution = false, ...rest } = more;
+  const { reads, splits = [], convolution = false, separable, series, ...rest } = more;
   rejectUnknown("An integral term", rest);
-  for (const [name, given] of Object.entries({ kernel, nonlinearity, integrand })) {
+  for (const [name, given] of Object.entries({ kernel, nonlinearity, integrand, series })) {
     if (given !== undefined) requireFunction(`The ${name}`, given);
   }
   if (nonlinearity && integrand) throw invalid("A term takes either a nonlinearity or an integrand, not both.");
+  const factors = functionsOf("separable", separable, 2) as Term<P>["separable"];
   const linear = !nonlinearity && !integrand;
   const readings = listOf("reads", reads ?? (linear ? [{}] : setting.unknowns), (read) =>
     readingOf(read, setting),
@@ -84,13 +85,15 @@ export function termOf<P extends Point>(spec: TermSpec<P>, setting: Setting): Te
     from: limitsOf<P>(from, 0, setting),
     to: limitsOf<P>(to, 1, setting),
     weights: listOf("weight", asList(weight), weightOf),
-    kernel,
+    kernel: kernel ?? (factors && ((x: P, t: P): number => factors[0](x) * factors[1](t))),
     reads: readings,
     nonlinearity,
     integrand,
     partials: functionsOf("partials", partials, linear ? 0 : readings.length),
     splits: listOf("splits", splits, limitOf),
     convolution,
+    separable: factors,
+    series,
   });
 }
 

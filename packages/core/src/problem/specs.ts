@@ -1,7 +1,17 @@
 // What users write. Each type here is its namesake in `types.ts` with defaults and shorthands.
 
 import type { Interval } from "../interval";
-import type { FuzzyProblem, Integrand, Kernel, Limit, Limits, Nonlinearity, Point, Weight } from "./types";
+import type {
+  FuzzyProblem,
+  Integrand,
+  Kernel,
+  Limit,
+  Limits,
+  Nonlinearity,
+  Point,
+  Term,
+  Weight,
+} from "./types";
 
 type OneOrMore<T> = T | readonly T[];
 
@@ -29,6 +39,9 @@ export interface IntegrandSpec<P extends Point = number> {
   readonly reads?: readonly (string | ReadingSpec<P>)[];
   readonly splits?: readonly Limit<P>[];
   readonly convolution?: boolean;
+  /** The kernel as a function of x times a function of t. `kernel` may then be left out. */
+  readonly separable?: Term<P>["separable"];
+  readonly series?: Term<P>["series"];
 }
 
 export interface TermSpec<P extends Point = number> extends IntegrandSpec<P> {

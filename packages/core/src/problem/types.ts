@@ -38,6 +38,9 @@ export type Nonlinearity<P extends Point = number> = (t: P, ...values: number[])
 /** K(x, t, u, ...), with one further argument for each reading. */
 export type Integrand<P extends Point = number> = (x: P, t: P, ...values: number[]) => number;
 
+/** The first Taylor coefficients of a function of t about some point: entry k is its k-th derivative over k!. */
+export type Series = Float64Array;
+
 /**
  * The integral over t of `weights * kernel * factor`. The factor is `nonlinearity` (Hammerstein) or `integrand`
  * (Urysohn) if there is one, and otherwise the single reading (linear), or 1 if nothing is read.
@@ -57,6 +60,10 @@ export interface Term<P extends Point = number> {
   readonly splits: readonly Limit<P>[];
   /** A hint: the kernel depends on x - t alone, and takes it from `gap` if it has that argument. */
   readonly convolution: boolean;
+  /** A hint: two functions, of x and of t, whose product is the kernel. */
+  readonly separable?: readonly [ofX: (x: P) => number, ofT: (t: P) => number];
+  /** Kernel times factor in Taylor arithmetic, for a rule that uses derivatives. It takes t and each reading. */
+  readonly series?: (x: P, t: Series, ...values: Series[]) => Series;
 }
 
 /** `coefficient(x)` times a reading, outside any integral. */
@@ -110,6 +117,12 @@ export interface BoxProblem extends Equations<readonly number[]> {
   readonly domain: readonly Interval[];
 }
 
+/** A problem that is a list of equations for real functions. */
+export type EquationProblem = IntervalProblem | BoxProblem;
+
+/** What the functions of such a problem take. */
+export type PointOf<P extends EquationProblem> = P extends BoxProblem ? readonly number[] : number;
+
 /** A linear operator: the sum of its local terms and its integrals. */
 export interface Operator {
   readonly local: readonly LocalTerm[];
@@ -139,4 +152,4 @@ export interface FuzzyProblem {
 }
 
 /** Immutable plain data that knows no method. Make one with `fredholm`, `volterra` or their relatives. */
-export type Problem = IntervalProblem | BoxProblem | Eigenproblem | FuzzyProblem;
+export type Problem = EquationProblem | Eigenproblem | FuzzyProblem;

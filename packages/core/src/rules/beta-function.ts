@@ -19,3 +19,9 @@ export function betaFunction(p: number, q: number): number {
   const leading = Math.sqrt((2 * Math.PI) / sum) * (p / sum) ** (p - 0.5) * (q / sum) ** (q - 0.5);
   return leading * Math.exp(stirlingRemainder(p) + stirlingRemainder(q) - stirlingRemainder(sum));
 }
+
+/** Euler's Gamma(z), for positive z. */
+export function gammaFunction(z: number): number {
+  if (z < ASYMPTOTIC) return gammaFunction(z + 1) / z;
+  return Math.sqrt((2 * Math.PI) / z) * (z / Math.E) ** z * Math.exp(stirlingRemainder(z));
+}

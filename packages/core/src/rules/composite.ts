@@ -20,10 +20,21 @@ export function composite(rule: Rule, mesh: Mesh): Rule {
   if (count * rule.on([0, 1]).nodes.length > MAX_NODES) {
     throw new InputError("limit-exceeded", `A rule may have at most ${MAX_NODES} nodes; take fewer cells.`);
   }
+  const withDerivatives = rule.withDerivatives?.bind(rule);
   return {
     name: count === 1 ? rule.name : `${rule.name} on ${count} cells`,
     degree: rule.degree,
     on: (interval) => joinCells(meshPoints(interval, fractions), (cell) => rule.on(cell)),
+    ...(withDerivatives && {
+      withDerivatives(interval) {
+        const ends = meshPoints(interval, fractions);
+        const parts = ends.slice(1).map((end, k) => withDerivatives([ends[k], end]));
+        return {
+          nodes: Float64Array.from(parts.flatMap(({ nodes }) => [...nodes])),
+          weights: parts.flatMap(({ weights }) => weights),
+        };
+      },
+    }),
   };
 }
 

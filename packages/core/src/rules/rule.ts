@@ -1,4 +1,4 @@
-import { InputError, notFinite } from "../errors";
+import { finite, InputError } from "../errors";
 import { type Interval, pointAlong, requireFiniteInterval } from "../interval";
 
 /** The sum of `weights[k] * f(nodes[k])`, which stands for an integral. The nodes increase. */
@@ -16,6 +16,12 @@ export interface QuadratureCell {
   readonly weights: Float64Array;
 }
 
+/** The sum over k and i of `weights[k][i]` times the i-th derivative of f at `nodes[k]`. */
+export interface HermiteQuadrature {
+  readonly nodes: Float64Array;
+  readonly weights: readonly Float64Array[];
+}
+
 /** A quadrature rule that can be placed on any finite interval. */
 export interface Rule {
   readonly name: string;
@@ -24,6 +30,11 @@ export interface Rule {
   /** Present if the rule integrates against the weight (b - t)^alpha (t - a)^beta. */
   readonly jacobiWeight?: { readonly alpha: number; readonly beta: number };
   on(interval: Interval): Quadrature;
+  /**
+   * Present if the rule uses derivatives. `on` is then a rule of the same degree without them, which stands in
+   * wherever they cannot be had.
+   */
+  withDerivatives?(interval: Interval): HermiteQuadrature;
 }
 
 /** Throws unless this is a rule for plain integrals. */
@@ -63,9 +74,7 @@ export function cellsOf({ cells, weights }: Quadrature, interval: Interval): rea
 export function integrate(integrand: (t: number) => number, { nodes, weights }: Quadrature): number {
   let sum = 0;
   nodes.forEach((t, k) => {
-    const value = integrand(t);
-    if (!Number.isFinite(value)) throw notFinite("The integrand", value, { t });
-    sum += weights[k] * value;
+    sum += weights[k] * finite("The integrand", integrand(t), { t });
   });
   return sum;
 }

@@ -1,10 +1,11 @@
 import type { Basis } from "../basis/basis";
 import { collocation, galerkin } from "../discretisation/projection";
 import { brief } from "../errors";
-import { isIncreasing } from "../interval";
+import { isIncreasing, pointAlong } from "../interval";
 import { maxError } from "../method/convergence";
 import { solve } from "../method/method";
 import { integralEquation } from "../problem/constructors";
+import { addScaled, maxNorm } from "../vector";
 import { type Check, INTERVALS, insist, insistOnOrder } from "./check";
 import { standardProblems } from "./standard-problems";
 
@@ -60,6 +61,7 @@ export function basisChecks({ basis, resolutions, order, reproduces }: BasisClai
         }),
     },
   ];
+  if (coarsest.on([0, 1]).series) checks.push(seriesCheck(coarsest));
   for (const [title, project] of projections) {
     checks.push({
       title: `${coarsest.name}: ${title} is well conditioned${reproduces === undefined ? "" : `, and exact to degree ${reproduces}`}`,
@@ -83,4 +85,24 @@ export function basisChecks({ basis, resolutions, order, reproduces }: BasisClai
     }
   }
   return checks;
+}
+
+function seriesCheck(basis: Basis): Check {
+  return {
+    title: `${basis.name}: the Taylor series at one point of a cell give the values at another`,
+    run: () =>
+      INTERVALS.forEach((interval) => {
+        const { breakpoints, degree, support, evaluate, series } = basis.on(interval);
+        for (let cell = 0; cell + 1 < breakpoints.length; cell++) {
+          const [centre, x] = [0.4, 0.45].map((s) => pointAlong([breakpoints[cell], breakpoints[cell + 1]], s));
+          const values = new Float64Array(support(cell).length);
+          evaluate(cell, x, values);
+          const sums = series?.(cell, centre, degree + 12).map((one) =>
+            one.reduceRight((sum, c) => sum * (x - centre) + c),
+          );
+          const miss = maxNorm(addScaled(values, -1, sums ?? [])) / maxNorm(values);
+          insist(miss < 1e-11, `On cell ${cell} the series miss the values by ${brief(miss)}.`);
+        }
+      }),
+  };
 }

@@ -22,12 +22,14 @@ export function insist(holds: boolean, finding: string): void {
   if (!holds) throw new Error(finding);
 }
 
-export function insistOnError(code: ResolventError["code"], action: () => unknown): void {
+type Code = ResolventError["code"];
+
+export function insistOnError(code: Code | readonly Code[], action: () => unknown): void {
   try {
     action();
   } catch (error) {
     insist(
-      error instanceof ResolventError && error.code === code,
+      error instanceof ResolventError && [code].flat().includes(error.code),
       `Expected the error ${code}, but got ${error}`,
     );
     return;

@@ -78,7 +78,8 @@ export function methodChecks({ method, resolutions, order }: MethodClaims): Chec
     }),
 
     check("gives no answer to an equation that has none", () => {
-      const code = coarsest.refusal(resonant) === undefined ? "singular-system" : "unsupported-problem";
+      const verdicts = ["singular-system", "diverged", "stagnated"] as const;
+      const code = coarsest.refusal(resonant) === undefined ? verdicts : "unsupported-problem";
       insistOnError(code, () => solve(resonant, coarsest));
     }),
 

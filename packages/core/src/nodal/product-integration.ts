@@ -1,0 +1,129 @@
+import type { NewtonOptions } from "../algebraic/newton";
+import { requireDenseSize } from "../discretisation/assemble";
+import { readingsOf } from "../discretisation/balance";
+import { type DiscreteProblem, type Discretisation, withNewton } from "../discretisation/discretisation";
+import { interpolationRefusal } from "../discretisation/nodal-grid";
+import { RESIDUAL_FEATURES } from "../discretisation/residual";
+import { InputError } from "../errors";
+import { FlatMatrix } from "../linear-algebra/flat-matrix";
+import { type Controls, throwIfAborted } from "../method/controls";
+import type { MethodDefinition } from "../method/method";
+import { equationsIn, sidesOf } from "../problem/dimensions";
+import { featuresOf } from "../problem/features";
+import type { EquationProblem, Limit, Point } from "../problem/types";
+import { asList } from "../problem/validation";
+import { type Rule, requirePlainRule } from "../rules/rule";
+import { type Axis, axisOf, type Lattice, latticeOf } from "./lattice";
+import { nodalEquations } from "./nodal-equations";
+
+/** One rule for all axes, or one for each. */
+export type Rules = Rule | readonly Rule[];
+
+/** What a method on the nodes of some rules is made from. */
+export interface NodalMethod extends Required<Omit<MethodDefinition<EquationProblem>, "solve">> {
+  latticeFor(problem: EquationProblem): Lattice;
+}
+
+/** @param title The start of the method's name. */
+export function nodalMethod(title: string, rules: Rules): NodalMethod {
+  const list = [...asList(rules)];
+  if (list.length < 1 || list.length > 3) {
+    throw new InputError("invalid-option", `${title} needs one rule, or one for each of two or three axes.`);
+  }
+  for (const rule of list) requirePlainRule(title, rule);
+  const name = `${title} with the ${list.map((rule) => rule.name).join(" times the ")}`;
+  const axesOf = (problem: EquationProblem): Axis[] =>
+    sidesOf(problem).map((side, k) => axisOf(side, list[k] ?? list[0]));
+  return {
+    name,
+    takes: [...RESIDUAL_FEATURES, "delay", "box"],
+    refusal(problem) {
+      const dimension = sidesOf(problem).length;
+      if (list.length > 1 && list.length !== dimension) {
+        return `${name} is for ${list.length} variables, and the unknown has ${dimension}.`;
+      }
+      const terms = equationsIn(problem).flatMap((equation) => equation.terms);
+      if (dimension > 1 && terms.some(({ weights, splits }) => weights.length + splits.length > 0)) {
+        return `${name} does not take singular weights or splits in several variables.`;
+      }
+      const reasons = axesOf(problem).map((axis, k) =>
+        interpolatesAlong(problem, k) ? interpolationRefusal(name, axis.grid.space) : undefined,
+      );
+      return reasons.find(Boolean);
+    },
+    latticeFor: (problem) => latticeOf(axesOf(problem)),
+  };
+}
+
+function interpolatesAlong(problem: EquationProblem, axis: number): boolean {
+  const side = sidesOf(problem)[axis];
+  return equationsIn(problem).some(
+    (equation) =>
+      [...readingsOf(equation), ...equation.terms.flatMap(({ reads }) => reads)].some(
+        ({ at }) => at !== undefined,
+      ) ||
+      equation.terms.some(
+        ({ from, to, weights, splits }) =>
+          weights.length + splits.length > 0 ||
+          [from, to].some((limits, end) => asList(limits as Limit<Point>)[axis] !== side[end]),
+      ),
+  );
+}
+
+/**
+ * Product integration, on an interval, a rectangle or a box: the equation is imposed at the nodes, and each
+ * integral is a weighted sum of its factor there. On a smooth Fredholm equation this is Nyström's method, and
+ * has the order of the rule. The residual of its `discretise` needs no matrix, which suits an iteration.
+ *
+ * Where a limit or a split falls inside a cell, or under a singular weight, the factor is interpolated at the
+ * cell's m nodes, for an order of at most m + 1. The kernel is taken between the limits alone, but an
+ * `integrand` is taken on the whole cell and must be smooth there; `nystrom` does not ask that. An unknown at
+ * another argument, as in a delay, is interpolated too, for an order of at most m.
+ *
+ * @example
+ * import { boxEquation, gaussLegendre, productIntegration, solve } from "@resolvent/core";
+ * const goursat = boxEquation({ domain: [[0, 1], [0, 1]], forcing: () => 1, terms: [{ to: ["x", "x"] }] });
+ * solve(goursat, productIntegration(gaussLegendre({ points: 10 }))).at([1, 1]); // => 2.279585302336
+ */
+export function productIntegration(rules: Rules, options: NewtonOptions = {}): Discretisation {
+  const { latticeFor, ...definition } = nodalMethod("Product integration", rules);
+
+  function discretise(problem: EquationProblem, controls: Controls): DiscreteProblem {
+    const lattice = latticeFor(problem);
+    const size = lattice.size * problem.unknowns.length;
+    const { start, along, functionOf } = nodalEquations(problem, lattice);
+
+    function sweep(z: Float64Array, jacobian?: FlatMatrix): Float64Array {
+      const state = along(z);
+      return z.map((_, row) => {
+        throwIfAborted(controls);
+        const site = state.site(
+          Math.floor(row / lattice.size),
+          row % lattice.size,
+          jacobian ? 0 : lattice.size,
+        );
+        if (!jacobian) return state.residual(site);
+        const entries = jacobian.rowView(row);
+        return state.residual(site, (column, slope) => {
+          entries[column] += slope;
+        });
+      });
+    }
+
+    return {
+      size,
+      linear: !featuresOf(problem).has("nonlinear"),
+      fixedPoint: true,
+      start,
+      functionOf,
+      residual: (z) => sweep(z),
+      linearise(z) {
+        requireDenseSize(size);
+        const jacobian = new FlatMatrix(size, size);
+        return { residual: sweep(z, jacobian), jacobian, rowScales: new Float64Array(size).fill(1) };
+      },
+    };
+  }
+
+  return withNewton<EquationProblem>({ ...definition, discretise }, options);
+}
