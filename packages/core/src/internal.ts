@@ -14,10 +14,11 @@ export { cellOf, isIncreasing, meshPoints, pointAlong, requireFiniteInterval, sp
 export { FlatMatrix, flatten } from "./linear-algebra/flat-matrix";
 export { memoise } from "./memoise";
 export { report, throwIfAborted } from "./method/controls";
+export { MAX_AXIS_NODES } from "./nodal/lattice";
 export { type NodalState, nodalEquations } from "./nodal/nodal-equations";
 export { nodalMethod } from "./nodal/product-integration";
 export { type Range, rejectUnknown, requireInRange, requireOneOf } from "./options";
-export { coordinatesOf, domainText, equationsIn, pointWith, sidesOf } from "./problem/dimensions";
+export { coordinatesOf, domainText, equationsIn, pointWith, sidesOf, tensorGrid } from "./problem/dimensions";
 export { seededRandom } from "./random";
 export { gammaFunction } from "./rules/beta-function";
 export { joinCells, MAX_NODES } from "./rules/composite";

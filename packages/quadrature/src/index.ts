@@ -1,3 +1,19 @@
+export { extendedSimpson } from "./extended-simpson";
+export { type GaussTuranOptions, gaussTuran, type HermiteRule, integrateSeries } from "./gauss-turan";
+export { type IntegrationMatrix, integrationMatrix } from "./integration-matrix";
+export {
+  clenshawCurtis,
+  closedChebyshev,
+  type InterpolatoryOptions,
+  interpolatory,
+  type NewtonCotesOptions,
+  newtonCotes,
+  type PointsOptions,
+} from "./interpolatory";
+export { type HolderClass, type OptimalRuleOptions, optimalRule, worstCaseError } from "./lipschitz";
 export { type MeanValueOptions, meanValue, type RandomShiftOptions, randomShifts } from "./mean-value";
 export { type MeanValueBound, type MeanValueConstants, meanValueBound } from "./mean-value-bound";
+export { type ExtrapolationOptions, extrapolate, type RichardsonOptions, richardson } from "./richardson";
 export { type ShiftedRectangleOptions, shiftedRectangles } from "./shifted-rectangles";
+export { integrateTanhSinh, type TanhSinhOptions, tanhSinh } from "./tanh-sinh";
+export * as taylor from "./taylor";

@@ -2,12 +2,12 @@ import type { Grid } from "../discretisation/grid";
 import { nodalGrid } from "../discretisation/nodal-grid";
 import { InputError } from "../errors";
 import { cellOf, type Interval, nearestOf } from "../interval";
-import { coordinatesOf } from "../problem/dimensions";
+import { coordinatesOf, tensorGrid } from "../problem/dimensions";
 import type { Point } from "../problem/types";
 import { cellsOf, type Quadrature, type QuadratureCell, type Rule } from "../rules/rule";
 
 /** The most nodes along one side, and in all. */
-const MAX_AXIS_NODES = 2 ** 18 + 1;
+export const MAX_AXIS_NODES: number = 2 ** 18 + 1;
 const MAX_LATTICE_NODES = 2 ** 21;
 
 /** A rule on one side of the domain. */
@@ -37,12 +37,7 @@ export function axisOf(side: Interval, rule: Rule): Axis {
 export function latticeOf(axes: readonly Axis[]): Lattice {
   const size = axes.reduce((count, { nodes }) => count * nodes.length, 1);
   requireNodes(size, MAX_LATTICE_NODES, "in all");
-  if (axes.length === 1) return { axes, size, points: axes[0].nodes };
-  const points = axes.reduce(
-    (heads: number[][], { nodes }) => heads.flatMap((head) => Array.from(nodes, (node) => [...head, node])),
-    [[]],
-  );
-  return { axes, size, points };
+  return { axes, size, points: axes.length === 1 ? axes[0].nodes : tensorGrid(axes.map(({ nodes }) => nodes)) };
 }
 
 function requireNodes(count: number, most: number, where: string): void {

@@ -32,3 +32,11 @@ export function domainText(sides: readonly Interval[]): string {
 export function equationsIn(problem: EquationProblem): readonly Equation<Point>[] {
   return problem.equations as readonly Equation<Point>[];
 }
+
+/** Every choice of one coordinate along each axis, with the last running fastest. */
+export function tensorGrid(axes: readonly ArrayLike<number>[]): number[][] {
+  return axes.reduce<number[][]>(
+    (heads, axis) => heads.flatMap((head) => Array.from(axis, (x) => [...head, x])),
+    [[]],
+  );
+}

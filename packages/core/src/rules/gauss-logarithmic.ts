@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { memoise } from "../memoise";
-import { dot } from "../vector";
+import { dot, euclideanNorm } from "../vector";
 import { unitJacobi } from "./gauss";
 import type { Quadrature } from "./rule";
 
@@ -42,7 +42,7 @@ function gaussRuleOf({ nodes, weights }: Quadrature, points: number): Quadrature
     jacobi.set(k, k, centre);
     if (k > 0) jacobi.set(k, k - 1, coupling).set(k - 1, k, coupling);
     const next = raised.map((entry, j) => entry - centre * current[j]);
-    coupling = Math.sqrt(dot(next, next));
+    coupling = euclideanNorm(next);
     [previous, current] = [current, next.map((entry) => entry / coupling)];
   }
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(jacobi, { assumeSymmetric: true });

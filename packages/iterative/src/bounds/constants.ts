@@ -1,0 +1,35 @@
+import { InputError } from "@resolvent/core";
+import { brief, type Range, rejectUnknown, requireInRange } from "@resolvent/core/internal";
+
+/** The range of a bound on a norm, or of a Lipschitz constant. */
+export const SIZE: Range = { atLeast: 0 };
+export const CONTRACTION: Range = { atLeast: 0, below: 1 };
+export const COUNT: Range = { integer: true, atLeast: 1 };
+
+/**
+ * Checks the constants of a bound: each one that has a range is in it, and there are no others.
+ *
+ * @param others The names of those that the caller checks.
+ */
+export function requireConstants(
+  owner: string,
+  given: object,
+  ranges: Record<string, Range>,
+  others: string[] = [],
+): void {
+  const values: Record<string, unknown> = { ...given };
+  rejectUnknown(
+    owner,
+    Object.fromEntries(Object.entries(values).filter(([name]) => !(name in ranges) && !others.includes(name))),
+  );
+  for (const [name, range] of Object.entries(ranges)) requireInRange(name, values[name] as number, range);
+}
+
+/** Throws unless the hypothesis `what < limit` of a theorem holds. */
+export function requireBelow(what: string, value: number, limit: number): void {
+  if (value < limit) return;
+  throw new InputError(
+    "invalid-option",
+    `This bound needs ${what} below ${limit}, but it is ${brief(value)}. The iteration may converge all the same.`,
+  );
+}

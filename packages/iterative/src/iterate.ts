@@ -1,0 +1,29 @@
+import { type Controls, InputError } from "@resolvent/core";
+import type { Iteration } from "./iteration";
+import { operatorOf, type VectorEquation } from "./operator";
+import { run } from "./run";
+import { type IterationOptions, settingsOf } from "./settings";
+
+/**
+ * Solves an equation for a vector by a scheme.
+ *
+ * @example
+ * import { iterate } from "@resolvent/iterative";
+ * const { point, contractionRate } = iterate({ map: (u) => u.map(Math.cos) }, [1]);
+ * point[0]; // => 0.739085133215
+ * contractionRate; // => 0.67
+ */
+export function iterate(
+  equation: VectorEquation,
+  start: ArrayLike<number>,
+  { signal, onProgress, ...options }: IterationOptions & Controls = {},
+): Iteration {
+  const operator = operatorOf(equation);
+  if (!(start?.length > 0) || !Array.from(start).every(Number.isFinite)) {
+    throw new InputError("invalid-option", "The start must be a list of one or more finite numbers.");
+  }
+  // A residual may be scaled at will, so it says nothing of the error by itself.
+  const stopOn = options.stopOn ?? ("map" in equation ? "residual" : "change");
+  const settings = settingsOf("iterate", { ...options, stopOn });
+  return run(operator, Float64Array.from(start), settings, { signal, onProgress }).iteration;
+}

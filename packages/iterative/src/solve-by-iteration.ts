@@ -1,0 +1,36 @@
+import {
+  type AlgebraicSystem,
+  type Controls,
+  type EquationProblem,
+  type Point,
+  type Solution,
+  solutionOf,
+} from "@resolvent/core";
+import { withCurvature } from "./operator";
+import { type Run, run } from "./run";
+import type { IterationSettings } from "./settings";
+
+/** A problem as u = T(u) for a vector. */
+export interface FixedPointForm {
+  readonly problem: EquationProblem;
+  /** Its residual is u - T(u). */
+  readonly system: AlgebraicSystem;
+  readonly start: Float64Array;
+  functionOf(point: Float64Array, source: Float64Array): (x: Point, unknown: number) => number;
+}
+
+export function solveByIteration(
+  method: string,
+  { problem, system, start, functionOf }: FixedPointForm,
+  settings: IterationSettings,
+  controls: Controls,
+): Solution {
+  const solutionFrom = ({ iteration: { point, ...findings }, source }: Run): Solution =>
+    solutionOf(problem, functionOf(point, source), {
+      method,
+      size: point.length,
+      iterations: findings.history.length,
+      ...findings,
+    });
+  return solutionFrom(run(withCurvature(system), start, settings, controls, solutionFrom));
+}

@@ -1,0 +1,131 @@
+import {
+  type EquationProblem,
+  InputError,
+  lu,
+  Matrix,
+  type Method,
+  maxError,
+  type Point,
+  type Solution,
+  SolveError,
+  solutionOf,
+} from "@resolvent/core";
+import { dot, isIncreasing, rejectUnknown, requireInRange } from "@resolvent/core/internal";
+
+export interface ExtrapolationOptions {
+  /** From 2 to 12 increasing numbers, proportional to 1 / h: for instance the numbers of cells. */
+  readonly resolutions: readonly number[];
+  /** The increasing powers of h in the error, one fewer than the resolutions. Default 2, 4, 6, ... */
+  readonly orders?: readonly number[];
+}
+
+export interface RichardsonOptions extends ExtrapolationOptions {
+  /** The method at each resolution. */
+  readonly method: (resolution: number) => Method;
+}
+
+const MAX_RESOLUTIONS = 12;
+
+function checked({ resolutions, orders: given }: ExtrapolationOptions): Required<ExtrapolationOptions> {
+  requireInRange("The number of resolutions", resolutions?.length, { atLeast: 2, atMost: MAX_RESOLUTIONS });
+  const orders = given ?? resolutions.slice(1).map((_, k) => 2 * (k + 1));
+  for (const [name, list] of Object.entries({ resolutions, orders })) {
+    if (Array.isArray(list) && list.every(Number.isFinite) && isIncreasing([0, ...list])) continue;
+    throw new InputError("invalid-option", `${name} must be a list of positive numbers that increase.`);
+  }
+  if (orders.length === resolutions.length - 1) return { resolutions: [...resolutions], orders: [...orders] };
+  throw new InputError(
+    "invalid-option",
+    `${resolutions.length} resolutions need ${resolutions.length - 1} order(s).`,
+  );
+}
+
+/** The combination of the first `count` results that keeps a constant and removes the leading powers of h. */
+function combination({ resolutions, orders }: Required<ExtrapolationOptions>, count: number): Float64Array {
+  const powers = [0, ...orders].slice(0, count);
+  const steps = resolutions.slice(0, count).map((resolution) => resolutions[0] / resolution);
+  const conditions = new Matrix(powers.map((power) => steps.map((step) => step ** power)));
+  return lu(conditions).solve(powers.map((power) => (power === 0 ? 1 : 0)));
+}
+
+/**
+ * Richardson extrapolation of numbers to h = 0. On the trapezoidal rule it is Romberg's method.
+ *
+ * @example
+ * import { composite, integrate } from "@resolvent/core";
+ * import { extrapolate, newtonCotes } from "@resolvent/quadrature";
+ * const resolutions = [1, 2, 4, 8, 16];
+ * const sums = resolutions.map((cells) => integrate(Math.exp, composite(newtonCotes({ points: 2 }), cells).on([0, 1])));
+ * extrapolate(sums, { resolutions }); // => 1.718281828459
+ */
+export function extrapolate(
+  values: readonly number[],
+  { resolutions, orders, ...rest }: ExtrapolationOptions,
+): number {
+  rejectUnknown("extrapolate", rest);
+  const settings = checked({ resolutions, orders });
+  if (values?.length !== resolutions.length || !values.every(Number.isFinite)) {
+    throw new InputError("invalid-option", "extrapolate needs one finite value for each resolution.");
+  }
+  return dot(combination(settings, values.length), values);
+}
+
+/**
+ * Richardson extrapolation of any method, point by point. It gains the orders that it is told of only where the
+ * error has such an expansion, as that of Nyström's method has on a smooth Fredholm equation.
+ *
+ * The error estimate is the change that the finest resolution makes. It is too large if the orders are right,
+ * and it does not collapse if they are wrong.
+ *
+ * @example
+ * import { fredholm, nystrom, solve } from "@resolvent/core";
+ * import { optimalRule, richardson } from "@resolvent/quadrature";
+ * const love = fredholm({ domain: [-1, 1], forcing: () => 1, kernel: (x, t) => 1 / (Math.PI * (1 + (x - t) ** 2)) });
+ * const method = richardson({ method: (nodes) => nystrom(optimalRule({ nodes })), resolutions: [8, 16, 32, 64] });
+ * solve(love, method).at(0); // => 1.9190319931
+ */
+export function richardson({ method, resolutions, orders, ...rest }: RichardsonOptions): Method {
+  rejectUnknown("richardson", rest);
+  const settings = checked({ resolutions, orders });
+  const members = typeof method === "function" ? resolutions.map((resolution) => method(resolution)) : [];
+  if (members.length === 0 || members.some((member) => typeof member?.solve !== "function")) {
+    throw new InputError(
+      "invalid-option",
+      "richardson needs a function that gives a method for each resolution.",
+    );
+  }
+  const name = `Richardson extrapolation over ${members.length} resolutions of ${members[0].name}`;
+  const [best, previous] = [0, 1].map((omitted) => combination(settings, members.length - omitted));
+
+  const refusal: Method["refusal"] = (problem) =>
+    members.map((member) => member.refusal(problem)).find(Boolean) ??
+    ("equations" in problem ? undefined : `${name} takes equations for real functions alone.`);
+
+  return {
+    name,
+    refusal,
+    solve(given, controls) {
+      const reason = refusal(given);
+      if (reason !== undefined) throw new SolveError("unsupported-problem", reason);
+      const problem = given as EquationProblem;
+      const solutions = members.map((member) => member.solve(problem, controls));
+      const combined = (weights: Float64Array) => (x: Point, unknown: number) =>
+        weights.reduce((sum, weight, k) => sum + weight * solutions[k].at(x, unknown), 0);
+      const total = (of: (solution: Solution) => number): number =>
+        solutions.reduce((sum, one) => sum + of(one), 0);
+      const findings = {
+        method: name,
+        size: total(({ size }) => size),
+        iterations: total(({ iterations }) => iterations),
+        condition: solutions[solutions.length - 1].condition,
+        warnings: [...new Set(solutions.flatMap(({ warnings }) => warnings))],
+      };
+      const errorEstimate = maxError(
+        problem,
+        solutionOf(problem, combined(previous), findings),
+        combined(best),
+      );
+      return solutionOf(problem, combined(best), { ...findings, errorEstimate });
+    },
+  };
+}

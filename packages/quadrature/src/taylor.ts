@@ -1,0 +1,102 @@
+// Truncated Taylor arithmetic. Each function takes the series of its arguments about one point, all of one
+// length, and gives that of its result. A number stands for a constant.
+
+import { InputError, type Series } from "@resolvent/core";
+import { addScaled, seriesProduct } from "@resolvent/core/internal";
+
+type Operand = Series | number;
+
+function lifted(left: Operand, right: Operand): [Series, Series] {
+  const lengths = [left, right].flatMap((operand) => (typeof operand === "number" ? [] : [operand.length]));
+  if (lengths.length === 0 || lengths[0] !== lengths.at(-1)) {
+    throw new InputError(
+      "invalid-option",
+      "Taylor arithmetic takes two series of one length, or one and a number.",
+    );
+  }
+  const lift = (operand: Operand): Series =>
+    typeof operand === "number" ? new Float64Array(lengths[0]).fill(operand, 0, 1) : operand;
+  return [lift(left), lift(right)];
+}
+
+/** Coefficient k of a function whose derivative is `slope` times that of z. It needs `slope` below k alone. */
+function chained(k: number, slope: Series, z: Series): number {
+  let sum = 0;
+  for (let j = 1; j <= k; j++) sum += j * z[j] * slope[k - j];
+  return sum / k;
+}
+
+/** f(z), from its value and the series of f'(z), whose last coefficient may be left out. It adds any function. */
+export function chain(value: number, slope: Series, z: Series): Series {
+  return z.map((_, k) => (k === 0 ? value : chained(k, slope, z)));
+}
+
+export function add(left: Operand, right: Operand): Series {
+  const [first, second] = lifted(left, right);
+  return addScaled(first, 1, second);
+}
+
+export function subtract(left: Operand, right: Operand): Series {
+  const [first, second] = lifted(left, right);
+  return addScaled(first, -1, second);
+}
+
+export function multiply(left: Operand, right: Operand): Series {
+  return seriesProduct(...lifted(left, right));
+}
+
+export function divide(left: Operand, right: Operand): Series {
+  const [numerator, denominator] = lifted(left, right);
+  const quotient = numerator.slice();
+  for (let k = 0; k < quotient.length; k++) {
+    for (let j = 1; j <= k; j++) quotient[k] -= denominator[j] * quotient[k - j];
+    quotient[k] /= denominator[0];
+  }
+  return quotient;
+}
+
+/** A whole exponent is taken by squaring, which holds where the base vanishes too. */
+export function power(z: Series, exponent: number): Series {
+  if (exponent === 0) return lifted(z, 1)[1];
+  if (Number.isInteger(exponent) && exponent > 0) {
+    const square = power(multiply(z, z), Math.floor(exponent / 2));
+    return exponent % 2 === 1 ? multiply(square, z) : square;
+  }
+  // From z y' = exponent y z'.
+  const y = new Float64Array(z.length).fill(z[0] ** exponent, 0, 1);
+  for (let k = 1; k < y.length; k++) {
+    for (let j = 1; j <= k; j++) y[k] += ((exponent * j - (k - j)) * z[j] * y[k - j]) / (k * z[0]);
+  }
+  return y;
+}
+
+export function sqrt(z: Series): Series {
+  return power(z, 0.5);
+}
+
+export function exp(z: Series): Series {
+  const y = new Float64Array(z.length).fill(Math.exp(z[0]), 0, 1);
+  for (let k = 1; k < y.length; k++) y[k] = chained(k, y, z);
+  return y;
+}
+
+export function log(z: Series): Series {
+  return chain(Math.log(z[0]), divide(1, z), z);
+}
+
+/** The pair with odd' = even z' and even' = sign * odd z'. */
+function oddAndEven(z: Series, values: readonly [number, number], sign: number): Series[] {
+  const [odd, even] = values.map((value) => new Float64Array(z.length).fill(value, 0, 1));
+  for (let k = 1; k < z.length; k++) [odd[k], even[k]] = [chained(k, even, z), sign * chained(k, odd, z)];
+  return [odd, even];
+}
+
+const circular = (z: Series): Series[] => oddAndEven(z, [Math.sin(z[0]), Math.cos(z[0])], -1);
+const hyperbolic = (z: Series): Series[] => oddAndEven(z, [Math.sinh(z[0]), Math.cosh(z[0])], 1);
+
+export const sin = (z: Series): Series => circular(z)[0];
+export const cos = (z: Series): Series => circular(z)[1];
+export const tan = (z: Series): Series => chain(Math.tan(z[0]), power(cos(z), -2), z);
+export const sinh = (z: Series): Series => hyperbolic(z)[0];
+export const cosh = (z: Series): Series => hyperbolic(z)[1];
+export const atan = (z: Series): Series => chain(Math.atan(z[0]), divide(1, add(1, multiply(z, z))), z);
