@@ -1,6 +1,6 @@
 // The fields of a problem file, which are also the options of `solve`.
 
-import { InputError, type Interval, type IntervalProblem, type Problem } from "@resolvent/core";
+import { type EquationProblem, InputError, type Interval, type Problem } from "@resolvent/core";
 import { requireInRange } from "@resolvent/core/internal";
 import { suggestion } from "./notation/mistake";
 import { readNumber, readStatement } from "./notation/read";
@@ -20,18 +20,20 @@ export interface ProblemOptions {
   readonly parameters?: Readonly<Record<string, Quantity>>;
   /** A formula for each unknown, from which a nonlinear solve starts. */
   readonly guess?: Quantity | readonly Quantity[];
+  /** A formula for each unknown, which gives its values left of the domain to a delay. */
+  readonly history?: Quantity | readonly Quantity[];
 }
 
-export const PROBLEM_FIELDS = ["domain", "conditions", "parameters", "guess"] as const;
+export const PROBLEM_FIELDS = ["domain", "conditions", "parameters", "guess", "history"] as const;
 
 /** The most equations, and the most conditions. */
 const MAX_TEXTS = 64;
 
 /** A problem, with what else was learnt from its text. */
 export interface TypedProblem {
-  readonly problem: IntervalProblem;
-  /** The user's name for x. */
-  readonly variable: string;
+  readonly problem: EquationProblem;
+  /** The user's names for the free variables. */
+  readonly variables: readonly string[];
   readonly parameters: ReadonlyMap<string, number>;
   readonly warnings: readonly string[];
 }
@@ -62,13 +64,11 @@ export function readProblem(
   const parameters = parametersOf(options.parameters ?? {});
   const equations = textsOf("The equation", equation);
   if (equations.length === 0) throw invalidOption("There is no equation to solve.");
-  const guesses = [options.guess ?? []]
-    .flat()
-    .map((guess) => (typeof guess === "number" ? String(guess) : guess));
   const texts = {
     equations,
     conditions: textsOf("conditions", options.conditions ?? []),
-    guesses: textsOf("guess", guesses),
+    guesses: formulasOf("guess", options.guess),
+    histories: formulasOf("history", options.history),
   };
   const statement = readStatement(texts, parameters);
   const axes = options.domain === undefined ? undefined : axesOf(options.domain, parameters);
@@ -81,7 +81,7 @@ export function readProblem(
   );
   return {
     problem: problemOf(statement, axes),
-    variable: statement.variables[0],
+    variables: statement.variables,
     parameters,
     warnings: unused.map((name) => `The parameter ${name} is not used.`),
   };
@@ -108,6 +108,13 @@ function textsOf(what: string, given: unknown): readonly string[] {
   if (texts.length > MAX_TEXTS)
     throw new InputError("limit-exceeded", `${what} may hold at most ${MAX_TEXTS} texts.`);
   return texts;
+}
+
+function formulasOf(what: string, given: unknown): readonly string[] {
+  return textsOf(
+    what,
+    [given ?? []].flat().map((one) => (typeof one === "number" ? String(one) : one)),
+  );
 }
 
 function parametersOf(given: unknown): Map<string, number> {

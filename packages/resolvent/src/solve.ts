@@ -1,15 +1,15 @@
 import {
   type Controls,
-  InputError,
   type Method,
   type Point,
   type Solution,
   SolveError,
   solve as solveBy,
 } from "@resolvent/core";
-import { meshPoints, requireInRange } from "@resolvent/core/internal";
-import { methodNamed, methods, type SettingValue } from "./catalogue";
-import { readNumber } from "./notation/read";
+import { requireInRange } from "@resolvent/core/internal";
+import { methodNamed, methods } from "./catalogue";
+import type { SettingValue } from "./catalogue/entry";
+import { pointsOf } from "./points";
 import {
   invalidOption,
   PROBLEM_FIELDS,
@@ -24,7 +24,7 @@ import { classOf, type ProblemClass } from "./structure/classes";
 export interface SolveOptions extends ProblemOptions, Controls {
   /** The largest |error| / max(1, |u|) to accept. Default 1e-12. */
   readonly tolerance?: number;
-  /** The points for `values`. Default: eleven, equally spaced. */
+  /** The points for `values`. Default: eleven, equally spaced, or a grid in a box. */
   readonly at?: Quantity | readonly Quantity[] | readonly (readonly Quantity[])[];
   /** How many eigenvalues are wanted. */
   readonly count?: number;
@@ -51,8 +51,6 @@ export interface Answer extends Solution {
 
 /** The fields that a problem file may hold beside its equation. */
 export const FILE_FIELDS: readonly string[] = [...PROBLEM_FIELDS, "tolerance", "at", "count"];
-
-const MAX_POINTS = 100_000;
 
 /**
  * Solves an equation, or a system, that is given as text.
@@ -84,11 +82,14 @@ export function solve(equation: string | readonly string[], options: SolveOption
       `This method has a fixed size and no error estimate, so the tolerance ${tolerance} is not ensured.`,
     );
   }
+  if (tolerance !== undefined && choice !== "adaptive" && named && (solution.errorEstimate ?? 0) > tolerance) {
+    warnings.push(`This method has a fixed size, and its error estimate is above the tolerance ${tolerance}.`);
+  }
   return Object.freeze({
     ...solution,
     method: named ? choice : solution.method,
     class: classOf(problem),
-    variables: [typed.variable],
+    variables: typed.variables,
     warnings,
     values: problem.unknowns.flatMap((unknown) =>
       points.map((at) => ({ unknown, at, value: solution.at(at, unknown) })),
@@ -106,22 +107,4 @@ function requireTaken(method: Method, { problem }: TypedProblem): void {
   const advice =
     others.length > 0 ? `These methods do: ${others.join(", ")}.` : "No other method takes this equation yet.";
   throw new SolveError("unsupported-problem", `${refusal} ${advice}`);
-}
-
-function pointsOf(at: SolveOptions["at"], { problem, parameters }: TypedProblem): number[] {
-  const [a, b] = problem.domain;
-  // Rounding to 14 digits makes the points print as they would be typed.
-  if (at === undefined) return meshPoints([a, b], 10).map((x, k) => (k % 10 === 0 ? x : tidy(x, b - a)));
-  const given: readonly unknown[] = Array.isArray(at) ? at : [at];
-  if (given.length > MAX_POINTS)
-    throw new InputError("limit-exceeded", `at may hold at most ${MAX_POINTS} points.`);
-  return given.map((point) => {
-    const x = readNumber("A point in at", point, parameters);
-    if (x >= a && x <= b) return x;
-    throw new InputError("outside-domain", `The point ${x} lies outside the domain [${a}, ${b}].`);
-  });
-}
-
-function tidy(x: number, length: number): number {
-  return Math.abs(x) < 1e-14 * length ? 0 : Number(x.toPrecision(14));
 }

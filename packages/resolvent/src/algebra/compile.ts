@@ -1,3 +1,4 @@
+import type { Point } from "@resolvent/core";
 import { evaluate, type Repair } from "./evaluate";
 import { apply, type Expression, isApplication, isConstant, negate, rewrite } from "./expression";
 import { limitOf, type Numeric } from "./limit";
@@ -11,18 +12,31 @@ import { type Ranges, repairsOf } from "./removable";
  * it.
  */
 export function compile(expression: Expression, parameters: readonly string[], ranges: Ranges = {}): Numeric {
-  const stable = stabilised(expression);
-  const repairs = repairsOf(stable, ranges);
-  const instantiate = generated(stable, parameters, repairs) ?? interpreted(stable, parameters, repairs);
-  let bare: Numeric | undefined;
-  return instantiate((...args) => {
-    bare ??= instantiate(() => Number.NaN);
-    return limitOf(bare, args, directionsOf(parameters));
-  });
+  return compileAtPoints(expression, parameters, ranges);
 }
 
-/** Makes the function, given what it should do in place of returning NaN. */
-type Instantiate = (rescue: Numeric) => Numeric;
+/** A variable, or the variables whose values come as one list. */
+export type Parameter = string | readonly string[];
+
+export type PointFunction = (...args: Point[]) => number;
+
+/** The same, where a parameter may be a point of a box. */
+export function compileAtPoints(
+  expression: Expression,
+  parameters: readonly Parameter[],
+  ranges: Ranges = {},
+): PointFunction {
+  const stable = stabilised(expression);
+  const repairs = repairsOf(stable, ranges);
+  const instantiate = (shape: readonly Parameter[], rescue: Numeric): PointFunction =>
+    generated(stable, shape, repairs, rescue) ?? interpreted(stable, shape, repairs, rescue);
+  const variables = parameters.flat();
+  let bare: Numeric | undefined;
+  return instantiate(parameters, (...args) => {
+    bare ??= instantiate(variables, () => Number.NaN);
+    return limitOf(bare, args, directionsOf(variables));
+  });
+}
 
 /** Each variable can move alone, except that the gap follows x and t. */
 function directionsOf(parameters: readonly string[]): number[][] {
@@ -35,7 +49,7 @@ function directionsOf(parameters: readonly string[]): number[][] {
 }
 
 /** Writes exp(z) - 1 and log(1 + z) in the forms that do not cancel. */
-function stabilised(expression: Expression): Expression {
+export function stabilised(expression: Expression): Expression {
   return rewrite(expression, (node) => {
     const stable = (operation: "expm1" | "log1p", z: Expression): Expression => apply(operation, stabilised(z));
     if (isApplication(node, "-")) {
@@ -56,15 +70,21 @@ type Repairs = ReadonlyMap<Expression, Repair>;
 
 /**
  * Straight-line JavaScript with each distinct subexpression once; undefined where generating code is forbidden.
+ *
+ * @param rescue Is given the variables' values, and answers in place of NaN.
  */
 function generated(
   expression: Expression,
-  parameters: readonly string[],
+  parameters: readonly Parameter[],
   repairs: Repairs,
-): Instantiate | undefined {
+  rescue: Numeric,
+): PointFunction | undefined {
   const helpers: unknown[] = [];
   const lines: string[] = [];
-  const names = new Map(parameters.map((name, k) => [name, `p${k}`]));
+  const slots = parameters.flatMap((one, k) =>
+    typeof one === "string" ? `p${k}` : one.map((_, axis) => `p${k}[${axis}]`),
+  );
+  const names = new Map(parameters.flat().map((name, k) => [name, slots[k]]));
   const helper = (callee: unknown): string =>
     `h${helpers.includes(callee) ? helpers.indexOf(callee) : helpers.push(callee) - 1}`;
 
@@ -89,24 +109,30 @@ function generated(
 
   const result = emit(expression);
   const list = parameters.map((_, k) => `p${k}`).join();
-  const body = `return(${list})=>{${lines.join("")}return ${result}===${result}?${result}:rescue(${list})}`;
+  const body = `return(${list})=>{${lines.join("")}return ${result}===${result}?${result}:rescue(${slots.join()})}`;
   try {
     const make = new Function("rescue", ...helpers.map((_, k) => `h${k}`), body);
-    return (rescue) => make(rescue, ...helpers);
+    return make(rescue, ...helpers);
   } catch (error) {
     if (error instanceof EvalError) return undefined;
     throw error;
   }
 }
 
-function interpreted(expression: Expression, parameters: readonly string[], repairs: Repairs): Instantiate {
-  return (rescue) =>
-    (...args) => {
-      const value = evaluate(
-        expression,
-        Object.fromEntries(parameters.map((name, k) => [name, args[k]])),
-        repairs,
-      );
-      return Number.isNaN(value) ? rescue(...args.slice(0, parameters.length)) : value;
-    };
+function interpreted(
+  expression: Expression,
+  parameters: readonly Parameter[],
+  repairs: Repairs,
+  rescue: Numeric,
+): PointFunction {
+  const variables = parameters.flat();
+  return (...points) => {
+    const args = points.slice(0, parameters.length).flat();
+    const value = evaluate(
+      expression,
+      Object.fromEntries(variables.map((name, k) => [name, args[k]])),
+      repairs,
+    );
+    return Number.isNaN(value) ? rescue(...args) : value;
+  };
 }

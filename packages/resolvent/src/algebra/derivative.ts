@@ -1,4 +1,5 @@
 import {
+  type Application,
   add,
   apply,
   constant,
@@ -25,8 +26,7 @@ const gaussian = (z: Expression): Expression =>
   times(constant(2 / Math.sqrt(Math.PI)), of("exp", negate(square(z))));
 const choice = (lead: Expression): Expression[] => [of("step", lead), subtract(ONE, of("step", lead))];
 
-/** Second derivatives of gamma are never asked for, so digamma needs no rule. */
-const PARTIALS: Record<Exclude<Operation, "digamma">, Partials> = {
+const PARTIALS: Record<Operation, Partials> = {
   "+": () => [ONE, ONE],
   "-": () => [ONE, constant(-1)],
   "*": (left, right) => [right, left],
@@ -70,6 +70,8 @@ const PARTIALS: Record<Exclude<Operation, "digamma">, Partials> = {
   erf: (z) => [gaussian(z)],
   erfc: (z) => [negate(gaussian(z))],
   gamma: (z) => [times(of("gamma", z), of("digamma", z))],
+  // Whatever asks for a second derivative of gamma can do without it.
+  digamma: () => [constant(Number.NaN)],
   besselj: (n, z) => [
     ZERO,
     divide(subtract(apply("besselj", subtract(n, ONE), z), apply("besselj", add(n, ONE), z)), constant(2)),
@@ -78,13 +80,15 @@ const PARTIALS: Record<Exclude<Operation, "digamma">, Partials> = {
   ei: (z) => [divide(of("exp", z), z)],
 };
 
+/** The derivatives of an application by each of its arguments. */
+export function partialsOf({ operation, args }: Application): Expression[] {
+  return PARTIALS[operation](args[0], args[1]);
+}
+
 /** The exact derivative by a variable, of an expression in variables and constants alone. */
 export function derivative(expression: Expression, name: string): Expression {
   if (!has(expression, name)) return ZERO;
-  if (expression.kind !== "application" || expression.operation === "digamma") {
-    return expression.kind === "variable" ? ONE : constant(Number.NaN);
-  }
-  const { operation, args } = expression;
-  const partials = PARTIALS[operation](args[0], args[1]);
-  return sum(args.map((arg, k) => times(partials[k], derivative(arg, name))));
+  if (expression.kind !== "application") return expression.kind === "variable" ? ONE : constant(Number.NaN);
+  const partials = partialsOf(expression);
+  return sum(expression.args.map((arg, k) => times(partials[k], derivative(arg, name))));
 }

@@ -1,5 +1,5 @@
 import { linearAlgebraBackend } from "@resolvent/core";
-import type { MethodEntry } from "../catalogue";
+import type { MethodEntry } from "../catalogue/entry";
 import type { Answer } from "../solve";
 
 /** The answer as the JSON contract has it. */
@@ -15,7 +15,10 @@ export function answerAsText(answer: Answer): string {
     `${unknown}(${variables})`,
     ...values.slice(k * count, (k + 1) * count).map(({ value }) => rounded(value, errorEstimate ?? 0)),
   ]);
-  const points = [`${variables}`, ...values.slice(0, count).map(({ at }) => String(at))];
+  const points = variables.map((name, axis) => [
+    name,
+    ...values.slice(0, count).map(({ at }) => String([at].flat()[axis])),
+  ]);
   const backend = linearAlgebraBackend() === "webassembly" ? "WebAssembly" : "JavaScript";
   const facts = [
     ["class", "method", "error estimate"],
@@ -26,7 +29,13 @@ export function answerAsText(answer: Answer): string {
         "none: this method has a fixed size, so not all digits shown are right",
     ],
   ];
-  return `${aligned([points, ...columns], "padStart")}\n\n${aligned(facts, "padEnd")}`;
+  if (answer.history) {
+    const rate =
+      answer.contractionRate === undefined ? "" : `, contraction rate ${answer.contractionRate.toPrecision(2)}`;
+    facts[0].push("iteration");
+    facts[1].push(`${answer.iterations} steps${rate}`);
+  }
+  return `${aligned([...points, ...columns], "padStart")}\n\n${aligned(facts, "padEnd")}`;
 }
 
 /** A value without the digits that lie below its error, which is relative to max(1, |value|). */

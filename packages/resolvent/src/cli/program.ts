@@ -29,12 +29,21 @@ function programOf({ out, err }: Streams): Command {
     .command("solve")
     .description("solve an equation, a system or a problem file")
     .argument("<equation...>", "one equation for each unknown, or one JSON file")
-    .option("--domain <a,b>", "the range of the variable (default: the limits of a Fredholm integral)", collect)
+    .option(
+      "--domain <a,b>",
+      "the range of a variable; once for each (default: the limits of a Fredholm integral)",
+      collect,
+    )
     .option("--condition <text>", "a side condition; may be repeated", collect)
     .option("--param <name=value>", "a named constant; may be repeated", collect)
     .option("--guess <formula>", "where a nonlinear solve starts; once for each unknown", collect)
+    .option(
+      "--history <formula>",
+      "the values left of the domain that a delay reads; once for each unknown",
+      collect,
+    )
     .option("--tolerance <number>", "the largest |error| / max(1, |u|) to accept (default: 1e-12)")
-    .option("--at <x,...>", "the points to print (default: eleven, equally spaced)", collect)
+    .option("--at <x,...>", "the points to print, or the coordinates of one (default: equally spaced)", collect)
     .option("--method <name>", "a method from `resolvent methods` (default: adaptive)")
     .option("--set <option=value>", "an option of that method; may be repeated", collect)
     .option("--json", "print one JSON value")

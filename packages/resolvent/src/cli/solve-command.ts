@@ -10,6 +10,7 @@ export interface SolveFlags {
   readonly condition?: readonly string[];
   readonly param?: readonly string[];
   readonly guess?: readonly string[];
+  readonly history?: readonly string[];
   readonly tolerance?: string;
   readonly at?: readonly string[];
   readonly method?: string;
@@ -30,6 +31,7 @@ export function solveCommand(args: readonly string[], flags: SolveFlags): Answer
         ? { ...file.parameters, ...parameters }
         : file.parameters,
     guess: flags.guess ?? file.guess,
+    history: flags.history ?? file.history,
     tolerance:
       flags.tolerance === undefined ? file.tolerance : readNumber("--tolerance", flags.tolerance, new Map()),
     at: flags.at?.flatMap(splitList) ?? file.at,

@@ -11,6 +11,7 @@ export interface Texts {
   readonly equations: readonly string[];
   readonly conditions: readonly string[];
   readonly guesses: readonly string[];
+  readonly histories: readonly string[];
 }
 
 /** The texts of a problem as expressions. Each equation and condition is its left side minus its right. */
@@ -21,6 +22,7 @@ export interface Statement {
   readonly equations: readonly Expression[];
   readonly conditions: readonly Expression[];
   readonly guesses: readonly Expression[];
+  readonly histories: readonly Expression[];
   /** Every bare name in the texts. */
   readonly names: ReadonlySet<string>;
 }
@@ -30,6 +32,7 @@ export function readStatement(texts: Texts, parameters: Parameters): Statement {
   const equations = texts.equations.map(parseEquation);
   const conditions = texts.conditions.map(parseEquation);
   const guesses = texts.guesses.map(parseExpression);
+  const histories = texts.histories.map(parseExpression);
   const unknowns = unknownsOf(equations, parameters);
   const variables = equations.map((sides) => freeVariablesOf(sides, unknowns, parameters));
   const scopeOf = (sides: readonly Syntax[], free: readonly string[]): Scope => ({
@@ -48,7 +51,15 @@ export function readStatement(texts: Texts, parameters: Parameters): Statement {
       `This does not involve ${unknowns.join(" or ")}.`,
     );
   };
-  const nodes = [...equations.flat(), ...conditions.flat(), ...guesses].flatMap((syntax) =>
+  const formula = (what: string, syntax: Syntax): Expression => {
+    const checked = check(syntax, scopeOf([syntax], variables[0]));
+    if (!has(checked, "unknown", "integral", "lambda")) return checked;
+    throw new NotationError(
+      syntax.place,
+      `A ${what} is a formula in ${variables[0].join(", ")}, without unknowns or integrals.`,
+    );
+  };
+  const nodes = [...equations.flat(), ...conditions.flat(), ...guesses, ...histories].flatMap((syntax) =>
     descendants(syntax),
   );
   return {
@@ -56,14 +67,8 @@ export function readStatement(texts: Texts, parameters: Parameters): Statement {
     variables: variables[0],
     equations: equations.map((sides, k) => difference(sides, variables[k])),
     conditions: conditions.map((sides) => difference(sides, [])),
-    guesses: guesses.map((guess) => {
-      const checked = check(guess, scopeOf([guess], variables[0]));
-      if (!has(checked, "unknown", "integral", "lambda")) return checked;
-      throw new NotationError(
-        guess.place,
-        `A guess is a formula in ${variables[0].join(", ")}, without unknowns or integrals.`,
-      );
-    }),
+    guesses: guesses.map((guess) => formula("guess", guess)),
+    histories: histories.map((history) => formula("history", history)),
     names: new Set(nodes.flatMap((node) => (node.kind === "name" ? [node.name] : []))),
   };
 }

@@ -1,76 +1,99 @@
 // From an equation in the tree to core's form, left = forcing + integrals.
 
-import type { ConditionSpec, EquationSpec, LocalTermSpec, TermSpec } from "@resolvent/core";
-import { compile } from "../algebra/compile";
+import type { ConditionSpec, EquationSpec, LocalTermSpec, Point, ReadingSpec, TermSpec } from "@resolvent/core";
+import { compileAtPoints, type Parameter } from "../algebra/compile";
 import {
   constant,
   divide,
   type Expression,
+  type Integral,
   isConstant,
   negate,
   ONE,
   rewrite,
   sum,
   times,
+  type Unknown,
   variable,
-  X,
 } from "../algebra/expression";
 import type { Ranges } from "../algebra/removable";
 import { type Summand, summandsOf } from "../algebra/sums";
-import { termsOf, tidyIntegrals } from "./integrals";
-import { functionOfReadings, readingOf } from "./readings";
+import { functionOfReadings } from "./readings";
+
+/** What differs between an interval and a box in reading an equation. */
+export interface Geometry<P extends Point> {
+  /** The free variable, or the list of them. */
+  readonly x: Parameter;
+  readonly ranges: Ranges;
+  /** Brings the integrals to their narrowest form. */
+  tidy(expression: Expression): Expression;
+  /** A use of an unknown outside the integrals. */
+  readingOf(use: Unknown): ReadingSpec<P>;
+  /** The terms whose sum is a known factor times an integral. */
+  termsOf(node: Integral, factor: Expression): TermSpec<P>[];
+}
 
 /** The equation `difference = 0`. It is divided by the factor of its own unknown, if that is a constant. */
-export function equationSpec(difference: Expression, own: number, ranges: Ranges): EquationSpec {
-  const raw = summandsOf(tidyIntegrals(difference, ranges));
+export function equationSpec<P extends Point>(
+  difference: Expression,
+  own: number,
+  geometry: Geometry<P>,
+): EquationSpec<P> {
+  const { x, ranges, tidy, readingOf } = geometry;
+  const raw = summandsOf(tidy(difference));
   const lead = raw.find(
     ({ rest }) =>
-      rest.kind === "unknown" && rest.index === own && rest.derivative === 0 && rest.args[0].key === X.key,
+      rest.kind === "unknown" &&
+      rest.index === own &&
+      rest.derivative === 0 &&
+      rest.args.every(({ key }, axis) => key === [x].flat()[axis]),
   );
   const divisor = lead?.known.kind === "constant" ? lead.known : ONE;
-  const left: LocalTermSpec[] = [];
+  const left: LocalTermSpec<P>[] = [];
   const right: Summand[] = [];
   let forcing: Expression = constant(0);
   for (const { known, rest } of raw) {
     const factor = divide(known, divisor);
     if (rest.kind === "unknown") {
       left.push({
-        ...readingOf(rest, "x"),
-        coefficient: factor.kind === "constant" ? factor.value : compile(factor, ["x"], ranges),
+        ...readingOf(rest),
+        coefficient: factor.kind === "constant" ? factor.value : compileAtPoints(factor, [x], ranges),
       });
     } else if (isConstant(rest, 1)) forcing = negate(factor);
     else right.push({ known: negate(factor), rest });
   }
-  return { left, forcing: compile(forcing, ["x"], ranges), ...rightSide(right, ranges) };
+  return { left, forcing: compileAtPoints(forcing, [x], ranges), ...rightSide(right, geometry) };
 }
 
-export function conditionSpec(difference: Expression, ranges: Ranges): ConditionSpec {
-  const { left, forcing, terms, outer } = equationSpec(difference, 0, ranges);
+export function conditionSpec(difference: Expression, geometry: Geometry<number>): ConditionSpec {
+  const { left, forcing, terms, outer } = equationSpec(difference, 0, geometry);
   return { left, value: forcing?.(0), terms, outer };
 }
 
 /**
  * A sum of integrals is a list of terms. Anything else is an outer function of the terms and of the unknowns.
  */
-function rightSide(summands: readonly Summand[], ranges: Ranges): Pick<EquationSpec, "terms" | "outer"> {
+function rightSide<P extends Point>(
+  summands: readonly Summand[],
+  { x, ranges, readingOf, termsOf }: Geometry<P>,
+): Pick<EquationSpec<P>, "terms" | "outer"> {
   if (summands.every(({ rest }) => rest.kind === "integral")) {
     return {
-      terms: summands.flatMap(({ known, rest }) =>
-        rest.kind === "integral" ? termsOf(rest, known, ranges) : [],
-      ),
+      terms: summands.flatMap(({ known, rest }) => (rest.kind === "integral" ? termsOf(rest, known) : [])),
     };
   }
-  const terms: TermSpec[] = [];
+  const terms: TermSpec<P>[] = [];
   const names: string[] = [];
   const replaced = new Map<string, Expression>();
   const formula = rewrite(sum(summands.map(({ known, rest }) => times(known, rest))), (node) => {
     if (node.kind !== "integral") return undefined;
     if (!replaced.has(node.key)) {
-      const parts = termsOf(node, ONE, ranges).map((term) => variable(`integral${terms.push(term) - 1}`));
+      const parts = termsOf(node, ONE).map((term) => variable(`integral${terms.push(term) - 1}`));
       names.push(...parts.map(({ name }) => name));
       replaced.set(node.key, sum(parts));
     }
     return replaced.get(node.key);
   });
-  return { terms, outer: functionOfReadings(formula, "x", [["x"], names], ranges) };
+  const { uses, ...outer } = functionOfReadings(formula, [[x], names], ranges);
+  return { terms, outer: { ...outer, reads: uses.map(readingOf) } };
 }

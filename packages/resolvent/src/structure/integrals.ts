@@ -2,6 +2,7 @@
 
 import { type IntegrandSpec, type Interval, type Limit, SolveError, type TermSpec } from "@resolvent/core";
 import { brief } from "@resolvent/core/internal";
+import { taylor } from "@resolvent/quadrature";
 import { compile } from "../algebra/compile";
 import { evaluate } from "../algebra/evaluate";
 import {
@@ -24,18 +25,30 @@ import {
   X,
 } from "../algebra/expression";
 import type { Ranges } from "../algebra/removable";
+import { compileSeries } from "../algebra/series";
 import { collected, partition, type Summand, summandsOf } from "../algebra/sums";
 import { quote } from "../notation/mistake";
+import type { Geometry } from "./equations";
 import { splitsOf } from "./hints";
-import { functionOfReadings, readingOf } from "./readings";
+import { dependsOnX, functionOfReadings, readingOf, withReadings } from "./readings";
 import { approachTo, unsupported } from "./region";
 import { Divergence, type WeightedKernel, weightedKernels } from "./weights";
+
+export function intervalGeometry(ranges: Ranges): Geometry<number> {
+  return {
+    x: "x",
+    ranges,
+    tidy: (expression) => tidyIntegrals(expression, ranges),
+    readingOf: (use) => readingOf(use, "x"),
+    termsOf: (node, factor) => termsOf(node, factor, ranges),
+  };
+}
 
 /**
  * Writes each integral in its narrowest form: over u(t) where it was over u(x - t), and with u(x) and u(0)
  * outside.
  */
-export function tidyIntegrals(expression: Expression, ranges: Ranges): Expression {
+function tidyIntegrals(expression: Expression, ranges: Ranges): Expression {
   return rewrite(expression, (node) => {
     if (node.kind !== "integral") return undefined;
     const [body, ...limits] = node.args;
@@ -97,7 +110,7 @@ function piecesOf(kernel: Expression, node: Integral, ranges: Ranges): WeightedK
 }
 
 /** The terms whose sum is `factor` times an integral. The factor is known, and free of t. */
-export function termsOf(node: Integral, factor: Expression, ranges: Ranges): TermSpec[] {
+function termsOf(node: Integral, factor: Expression, ranges: Ranges): TermSpec[] {
   const [body, from, to] = node.args;
   const summands = summandsOf(body);
   const limits = { from: limitOf(from), to: limitOf(to) };
@@ -116,6 +129,8 @@ export function termsOf(node: Integral, factor: Expression, ranges: Ranges): Ter
       kernel: compile(scaled, ["x", "t", "gap"], ranges),
       convolution: !has(scaled, "x", "t") && weights.every(({ at }) => at === undefined),
       splits: splitsOf(times(kernel, rest), ranges),
+      separable: separated(scaled, ranges),
+      series: seriesOf(times(scaled, rest), ranges),
       ...factorSpec(rest, ranges),
     };
   };
@@ -145,12 +160,26 @@ function grouped(kernel: Expression): Expression {
   return times(product, rest);
 }
 
+function separated(kernel: Expression, ranges: Ranges): IntegrandSpec["separable"] {
+  const [ofT, ofX] = partition(kernel, (base) => dependsOnlyOn(base, "t"));
+  return has(ofX, "t", "gap") ? undefined : [compile(ofX, ["x"], ranges), compile(ofT, ["t"], ranges)];
+}
+
+function seriesOf(integrand: Expression, ranges: Ranges): IntegrandSpec["series"] {
+  const { formula, names } = withReadings(integrand);
+  const expand = compileSeries(formula, ranges);
+  return (x, t, ...values) => {
+    const readings = Object.fromEntries(names.map((name, k) => [name, values[k]]));
+    return expand({ x, t, gap: taylor.subtract(x, t), ...readings }, t.length);
+  };
+}
+
 function factorSpec(rest: Expression, ranges: Ranges): IntegrandSpec {
   if (isConstant(rest, 1)) return { reads: [] };
   if (rest.kind === "unknown") return { reads: [readingOf(rest, "t")] };
-  const withoutUses = rewrite(rest, (node) => (node.kind === "unknown" ? T : undefined));
-  const urysohn = has(withoutUses, "x");
-  const { reads, value, partials } = functionOfReadings(rest, "t", [urysohn ? ["x", "t"] : ["t"], []], ranges);
+  const urysohn = dependsOnX(rest, ["x"]);
+  const { uses, value, partials } = functionOfReadings(rest, [urysohn ? ["x", "t"] : ["t"], []], ranges);
+  const reads = uses.map((use) => readingOf(use, "t"));
   return { reads, partials, ...(urysohn ? { integrand: value } : { nonlinearity: value }) };
 }
 

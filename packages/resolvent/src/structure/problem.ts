@@ -1,58 +1,113 @@
-import { InputError, type Interval, type IntervalProblem, integralEquation } from "@resolvent/core";
-import { compile } from "../algebra/compile";
-import { has, nodesOf } from "../algebra/expression";
+import {
+  type BoxProblem,
+  boxEquation,
+  type EquationProblem,
+  InputError,
+  type Interval,
+  type IntervalProblem,
+  integralEquation,
+  type Point,
+} from "@resolvent/core";
+import { compileAtPoints, type PointFunction } from "../algebra/compile";
+import { type Expression, has, type Integral, nodesOf } from "../algebra/expression";
 import type { Statement } from "../notation/read";
-import { conditionSpec, equationSpec } from "./equations";
+import { boxGeometry, multipleIntegrals } from "./box";
+import { conditionSpec, equationSpec, type Geometry } from "./equations";
 import { breakpointsOf } from "./hints";
+import { intervalGeometry } from "./integrals";
 import { rangesOf, unsupported } from "./region";
 
 /** The narrowest problem that a statement describes. */
-export function problemOf(statement: Statement, axes: readonly Interval[] | undefined): IntervalProblem {
-  const { unknowns, variables, equations, conditions, guesses } = statement;
+export function problemOf(statement: Statement, axes: readonly Interval[] | undefined): EquationProblem {
+  const { unknowns, variables, equations, conditions, guesses, histories } = statement;
   if (axes && axes.length !== variables.length) {
     throw new InputError(
       "invalid-option",
       `The domain has ${axes.length} side(s), and the unknown has ${variables.length} variable(s).`,
     );
   }
-  if (guesses.length > 0 && guesses.length !== unknowns.length) {
+  for (const [what, { length }] of Object.entries({ guess: guesses, history: histories })) {
+    if (length === 0 || length === unknowns.length) continue;
     throw new InputError(
       "invalid-option",
-      `Give one guess for each of ${unknowns.join(", ")}; there are ${guesses.length}.`,
+      `Give one ${what} for each of ${unknowns.join(", ")}; there are ${length}.`,
     );
   }
-  const all = [...equations, ...conditions, ...guesses];
+  const all = [...equations, ...conditions, ...guesses, ...histories];
   if (all.some((one) => has(one, "lambda"))) {
     throw unsupported("eigenvalue problems", "If lambda is a given number, give it as a parameter: lambda=1.");
   }
-  if (variables.length > 1) throw unsupported("equations in several variables");
   if (all.some((one) => has(one, "i"))) {
     throw unsupported("complex equations", "The real and imaginary parts can be solved as a system.");
   }
-  const domain = axes?.[0] ?? defaultDomain(statement);
-  const ranges = rangesOf(domain);
+  if (variables.length > 3) throw unsupported("equations in more than three variables");
+  const sides = axes ?? defaultDomain(statement);
+  return sides.length === 1 ? onInterval(statement, sides[0]) : inBox(statement, sides);
+}
+
+function onInterval(
+  { unknowns, equations, conditions, guesses, histories }: Statement,
+  domain: Interval,
+): IntervalProblem {
+  const geometry = intervalGeometry(rangesOf(domain));
   return integralEquation({
     domain,
     unknowns,
-    equations: equations.map((equation, own) => equationSpec(equation, own, ranges)),
-    conditions: conditions.map((condition) => conditionSpec(condition, ranges)),
-    breakpoints: breakpointsOf(equations, ranges),
-    guess: guesses.length > 0 ? guesses.map((guess) => compile(guess, ["x"], ranges)) : undefined,
+    equations: equations.map((equation, own) => equationSpec(equation, own, geometry)),
+    conditions: conditions.map((condition) => conditionSpec(condition, geometry)),
+    breakpoints: breakpointsOf(equations, geometry.ranges),
+    guess: functionsOf(guesses, geometry),
+    history: functionsOf(histories, geometry),
   });
 }
 
-/** The smallest interval that holds every integral of an unknown with fixed limits. */
-function defaultDomain({ equations, variables: [name] }: Statement): Interval {
-  const ends = equations.flatMap(nodesOf).flatMap((node) => {
-    if (node.kind !== "integral" || !has(node, "unknown")) return [];
-    const [, from, to] = node.args;
-    return from.kind === "constant" && to.kind === "constant" && from.value !== to.value
-      ? [from.value, to.value]
-      : [];
+function inBox(
+  { unknowns, equations, conditions, guesses, histories }: Statement,
+  domain: readonly Interval[],
+): BoxProblem {
+  if (conditions.length + histories.length > 0)
+    throw unsupported("conditions or a history in several variables");
+  const geometry = boxGeometry(domain);
+  return boxEquation({
+    domain,
+    unknowns,
+    equations: equations.map((equation, own) => equationSpec(equation, own, geometry)),
+    guess: functionsOf(guesses, geometry),
   });
-  if (ends.length > 0) return [Math.min(...ends), Math.max(...ends)];
-  throw new InputError(
-    "invalid-problem",
-    `No integral has fixed limits, so the range of ${name} must be given as the domain, for example 0,1.`,
+}
+
+function functionsOf<P extends Point>(
+  formulas: readonly Expression[],
+  { x, ranges }: Geometry<P>,
+): PointFunction[] | undefined {
+  return formulas.length > 0 ? formulas.map((formula) => compileAtPoints(formula, [x], ranges)) : undefined;
+}
+
+/** Along each axis, the smallest interval that holds every integral of an unknown with fixed limits. */
+function defaultDomain({ equations, variables }: Statement): Interval[] {
+  const integrals = equations.flatMap((equation) => integralsByAxis(equation, variables.length));
+  return variables.map((name, axis) => {
+    const ends = integrals.flatMap((axes) => {
+      const [, from, to] = axes[axis].args;
+      return from.kind === "constant" && to.kind === "constant" && from.value !== to.value
+        ? [from.value, to.value]
+        : [];
+    });
+    if (ends.length > 0) return [Math.min(...ends), Math.max(...ends)];
+    throw new InputError(
+      "invalid-problem",
+      variables.length === 1
+        ? `No integral has fixed limits, so the range of ${name} must be given as the domain, for example 0,1.`
+        : `No integral has fixed limits along ${name}, so the domain must give a range for each of ${variables.join(", ")}.`,
+    );
+  });
+}
+
+function integralsByAxis(equation: Expression, dimension: number): (readonly Integral[])[] {
+  const all = nodesOf(equation).filter(
+    (node): node is Integral => node.kind === "integral" && has(node, "unknown"),
   );
+  if (dimension === 1) return all.map((node) => [node]);
+  const outermost = all.filter(({ variable }) => variable === "t");
+  return outermost.flatMap((node) => multipleIntegrals(node, dimension).map(({ axes }) => axes));
 }

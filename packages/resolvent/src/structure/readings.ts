@@ -1,48 +1,66 @@
 import type { ReadingSpec } from "@resolvent/core";
-import { compile } from "../algebra/compile";
+import { compile, compileAtPoints, type Parameter, type PointFunction } from "../algebra/compile";
 import { derivative } from "../algebra/derivative";
 import { type Expression, has, rewrite, type Unknown, variable } from "../algebra/expression";
-import type { Numeric } from "../algebra/limit";
 import type { Ranges } from "../algebra/removable";
 import { unsupported } from "./region";
 
-/** @param own The variable at which an unknown is read by default: t under an integral, and x elsewhere. */
-export function readingOf({ index, derivative: order, args: [at] }: Unknown, own: "x" | "t"): ReadingSpec {
-  if (has(at, "unknown", "integral"))
+export function requireKnownArguments({ args }: Unknown): void {
+  if (args.some((at) => has(at, "unknown", "integral")))
     throw unsupported("an unknown whose argument holds an unknown or an integral");
-  const reading = { unknown: index, derivative: order };
+}
+
+/** @param own The variable at which an unknown is read by default: t under an integral, and x elsewhere. */
+export function readingOf(use: Unknown, own: "x" | "t"): ReadingSpec {
+  requireKnownArguments(use);
+  const [at] = use.args;
+  const reading = { unknown: use.index, derivative: use.derivative };
   if (at.key === own) return reading;
   return { ...reading, at: at.kind === "constant" ? at.value : compile(at, ["x", "t"]) };
 }
 
+/** An expression with a variable in the place of each distinct use of an unknown. */
+export function withReadings(expression: Expression): {
+  formula: Expression;
+  uses: Unknown[];
+  names: string[];
+} {
+  const uses: Unknown[] = [];
+  const nameOf = (index: number): string => `reading${index}`;
+  const formula = rewrite(expression, (node) => {
+    if (node.kind !== "unknown") return undefined;
+    const index = uses.findIndex(({ key }) => key === node.key);
+    return variable(nameOf(index >= 0 ? index : uses.push(node) - 1));
+  });
+  return { formula, uses, names: uses.map((_, index) => nameOf(index)) };
+}
+
+/** Whether a factor depends on the free variables other than through the arguments of its unknowns. */
+export function dependsOnX(factor: Expression, x: readonly string[]): boolean {
+  return has(withReadings(factor).formula, ...x);
+}
+
 export interface FunctionOfReadings {
-  readonly reads: readonly ReadingSpec[];
-  readonly value: Numeric;
-  readonly partials: readonly Numeric[];
+  readonly uses: readonly Unknown[];
+  readonly value: PointFunction;
+  readonly partials: readonly PointFunction[];
 }
 
 /**
- * An expression as a function of its leading variables, then of some further ones, then of each distinct use of
- * an unknown; with its exact derivatives by all but the leading ones.
+ * An expression as a function of its leading points, then of some further variables, then of each distinct use
+ * of an unknown; with its exact derivatives by all but the leading ones.
  */
 export function functionOfReadings(
   expression: Expression,
-  own: "x" | "t",
-  [leading, further]: readonly [leading: readonly string[], further: readonly string[]],
+  [leading, further]: readonly [leading: readonly Parameter[], further: readonly string[]],
   ranges: Ranges,
 ): FunctionOfReadings {
-  const uses = new Map<string, { use: Unknown; name: string }>();
-  const formula = rewrite(expression, (node) => {
-    if (node.kind !== "unknown") return undefined;
-    const entry = uses.get(node.key) ?? { use: node, name: `reading${uses.size}` };
-    uses.set(node.key, entry);
-    return variable(entry.name);
-  });
-  const varying = [...further, ...Array.from(uses.values(), ({ name }) => name)];
+  const { formula, uses, names } = withReadings(expression);
+  const varying = [...further, ...names];
   const parameters = [...leading, ...varying];
   return {
-    reads: Array.from(uses.values(), ({ use }) => readingOf(use, own)),
-    value: compile(formula, parameters, ranges),
-    partials: varying.map((name) => compile(derivative(formula, name), parameters)),
+    uses,
+    value: compileAtPoints(formula, parameters, ranges),
+    partials: varying.map((name) => compileAtPoints(derivative(formula, name), parameters)),
   };
 }

@@ -1,0 +1,33 @@
+import type { Method } from "@resolvent/core";
+
+export type SettingValue = number | string | readonly number[];
+
+export interface MethodOption {
+  readonly name: string;
+  readonly summary: string;
+  readonly default: SettingValue;
+  /** The values of an option that is a word. */
+  readonly choices?: readonly string[];
+}
+
+export interface MethodEntry {
+  readonly name: string;
+  readonly package: string;
+  /** The ids of the papers that the method implements. */
+  readonly papers: readonly string[];
+  readonly summary: string;
+  readonly options: readonly MethodOption[];
+}
+
+export type Options = Readonly<Record<string, Omit<MethodOption, "name">>>;
+export type Settings<O extends Options> = { readonly [Name in keyof O]: O[Name]["default"] };
+
+export interface Definition<O extends Options> extends Omit<MethodEntry, "options"> {
+  readonly options: O;
+  create(settings: Settings<O>, tolerance: number | undefined): Method;
+}
+
+/** Ties the types of an entry's settings to those of its defaults. */
+export function entry<O extends Options>(definition: Definition<O>): Definition<Options> {
+  return definition;
+}

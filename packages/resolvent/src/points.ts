@@ -1,0 +1,48 @@
+// The points at which a solution is reported.
+
+import { InputError, type Interval, type Point } from "@resolvent/core";
+import { domainText, meshPoints, pointWith, sidesOf, tensorGrid } from "@resolvent/core/internal";
+import { readNumber } from "./notation/read";
+import { invalidOption, type TypedProblem } from "./request";
+
+const MAX_POINTS = 100_000;
+/** The default grid's cells along each side of an interval, a rectangle and a box. */
+const CELLS = [10, 4, 2];
+
+/** @param at In several variables: a list of points, or of their coordinates one point after the other. */
+export function pointsOf(at: unknown, { problem, parameters }: TypedProblem): Point[] {
+  const sides = sidesOf(problem);
+  if (at === undefined) return gridOn(sides).map(pointWith);
+  const given: readonly unknown[] = Array.isArray(at) ? at : [at];
+  const dimension = sides.length;
+  const nested = dimension > 1 && given.some(Array.isArray);
+  if (given.length > MAX_POINTS * (nested ? 1 : dimension))
+    throw new InputError("limit-exceeded", `at may hold at most ${MAX_POINTS} points.`);
+  const lists = nested
+    ? given
+    : Array.from({ length: Math.ceil(given.length / dimension) }, (_, k) =>
+        given.slice(k * dimension, (k + 1) * dimension),
+      );
+  return lists.map((list) => {
+    if (!Array.isArray(list) || list.length !== dimension)
+      throw invalidOption(`Each point in at needs ${dimension} coordinates.`);
+    const point = list.map((coordinate) => readNumber("A point in at", coordinate, parameters));
+    if (sides.every(([a, b], axis) => point[axis] >= a && point[axis] <= b)) return pointWith(point);
+    throw new InputError(
+      "outside-domain",
+      `The point ${point.join(", ")} lies outside the domain ${domainText(sides)}.`,
+    );
+  });
+}
+
+function gridOn(sides: readonly Interval[]): number[][] {
+  const cells = CELLS[sides.length - 1];
+  return tensorGrid(
+    sides.map(([a, b]) => meshPoints([a, b], cells).map((x, k) => (k % cells === 0 ? x : tidy(x, b - a)))),
+  );
+}
+
+/** Rounding to 14 digits makes a point print as it would be typed. */
+function tidy(x: number, length: number): number {
+  return Math.abs(x) < 1e-14 * length ? 0 : Number(x.toPrecision(14));
+}

@@ -1,0 +1,107 @@
+// From nested integrals to core's terms on a rectangle or a box.
+
+import type { Interval, Limit, ReadingSpec, TermSpec } from "@resolvent/core";
+import { compileAtPoints } from "../algebra/compile";
+import {
+  type Expression,
+  has,
+  type Integral,
+  integral,
+  nodesOf,
+  times,
+  type Unknown,
+} from "../algebra/expression";
+import type { Ranges } from "../algebra/removable";
+import { partition, summandsOf } from "../algebra/sums";
+import { roleOf } from "../notation/check";
+import type { Geometry } from "./equations";
+import { dependsOnX, functionOfReadings, requireKnownArguments } from "./readings";
+import { rangesOf, unsupported } from "./region";
+
+type Coordinates = readonly number[];
+
+/** `known * rest` under one integral sign for each axis. */
+export interface MultipleIntegral {
+  readonly known: Expression;
+  readonly rest: Expression;
+  /** The integral along each axis, in the order of the unknown's arguments. */
+  readonly axes: readonly Integral[];
+}
+
+/** A nest of integrals as a sum of multiple integrals, with every factor moved inside. */
+export function multipleIntegrals(
+  node: Integral,
+  dimension: number,
+  outer: readonly Integral[] = [],
+): MultipleIntegral[] {
+  const [body, ...limits] = node.args;
+  const nest = [...outer, node];
+  if (node.principal) throw unsupported("principal values in several variables");
+  if (limits.some((limit) => has(limit, "unknown", "integral", ...nest.map(({ variable }) => variable)))) {
+    throw unsupported("a limit that depends on an unknown or on the variable of another integral");
+  }
+  return summandsOf(body).flatMap(({ known, rest }) => {
+    if (!has(rest, "integral")) return [{ known, rest, axes: axesOf(rest, nest, dimension) }];
+    const [inner, others] = partition(rest, (base) => has(base, "integral"));
+    if (inner.kind !== "integral")
+      throw unsupported("an inner integral inside a function or a product of integrals");
+    const [inside, from, to] = inner.args;
+    return multipleIntegrals(integral(inner, [times(times(known, others), inside), from, to]), dimension, nest);
+  });
+}
+
+/** A use such as u(s, t) says which variable of integration runs along which axis. */
+function axesOf(rest: Expression, nest: readonly Integral[], dimension: number): Integral[] {
+  for (const use of nodesOf(rest)) {
+    if (use.kind !== "unknown" || nest.length !== dimension) continue;
+    const axes = use.args.flatMap(({ key }) => nest.filter(({ variable }) => variable === key));
+    if (new Set(axes).size === dimension) return axes;
+  }
+  throw unsupported(
+    "such an integral in several variables",
+    "Each must run over all of them, with an unknown at the variables of integration, as in u(s, t).",
+  );
+}
+
+export function boxGeometry(sides: readonly Interval[]): Geometry<Coordinates> {
+  const x = sides.map((_, axis) => roleOf("x", axis));
+  const rangesFor = (names: readonly string[]): Ranges =>
+    Object.fromEntries(names.map((name, axis) => [name, rangesOf(sides[axis]).x]));
+
+  /** @param t The variables at which an unknown is read by default. */
+  function readingOf(use: Unknown, t: readonly string[]): ReadingSpec<Coordinates> {
+    requireKnownArguments(use);
+    if (use.args.every(({ key }, axis) => key === t[axis])) return { unknown: use.index };
+    const fixed = use.args.flatMap((arg) => (arg.kind === "constant" ? [arg.value] : []));
+    if (fixed.length === sides.length) return { unknown: use.index, at: fixed };
+    const coordinates = use.args.map((arg) => compileAtPoints(arg, t === x ? [x] : [x, t]));
+    return { unknown: use.index, at: (...points) => coordinates.map((coordinate) => coordinate(...points)) };
+  }
+
+  const limitOf = (limit: Expression, axis: number): Limit<Coordinates> =>
+    limit.kind === "constant" ? limit.value : limit.key === x[axis] ? "x" : compileAtPoints(limit, [x]);
+
+  function termOf({ known, rest, axes }: MultipleIntegral, factor: Expression): TermSpec<Coordinates> {
+    const t = axes.map(({ variable }) => variable);
+    const ranges = { ...rangesFor(x), ...rangesFor(t) };
+    const kernel = times(factor, known);
+    const term = {
+      from: axes.map(({ args }, axis) => limitOf(args[1], axis)),
+      to: axes.map(({ args }, axis) => limitOf(args[2], axis)),
+      kernel: compileAtPoints(kernel, [x, t], ranges),
+    };
+    if (rest.kind === "unknown") return { ...term, reads: [readingOf(rest, t)] };
+    const urysohn = dependsOnX(rest, x);
+    const { uses, value, partials } = functionOfReadings(rest, [urysohn ? [x, t] : [t], []], ranges);
+    const reads = uses.map((use) => readingOf(use, t));
+    return { ...term, reads, partials, ...(urysohn ? { integrand: value } : { nonlinearity: value }) };
+  }
+
+  return {
+    x,
+    ranges: rangesFor(x),
+    tidy: (expression) => expression,
+    readingOf: (use) => readingOf(use, x),
+    termsOf: (node, factor) => multipleIntegrals(node, sides.length).map((one) => termOf(one, factor)),
+  };
+}
