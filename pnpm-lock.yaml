@@ -78,6 +78,9 @@ importers:
       '@resolvent/wavelets':
         specifier: workspace:~
         version: link:../wavelets
+      decimal.js:
+        specifier: ^10.6.0
+        version: 10.6.0
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -1861,6 +1864,9 @@ packages:
     peerDependenciesMeta:
       supports-color:
         optional: true
+
+  decimal.js@10.6.0:
+    resolution: {integrity: sha512-YpgQiITW3JXGntzdUmyUR1V812Hn8T1YVXhCu+wO3OpS4eU9l4YdD3qjyiKdV6mvV29zapkMeD390UVEf2lkUg==}
 
   dependency-cruiser@17.4.3:
     resolution: {integrity: sha512-L4GLuAvmXevWnPCIaFfOz6eD92c+yY+pDgVqgufrLDnW3xYA799CSZQlly2r2N13nhAlnZY6VzY7Rx5pHNvk2w==}
@@ -4330,6 +4336,8 @@ snapshots:
   debug@4.4.3:
     dependencies:
       ms: 2.1.3
+
+  decimal.js@10.6.0: {}
 
   dependency-cruiser@17.4.3:
     dependencies:

@@ -32,6 +32,9 @@ export interface Comparison extends PaperRecord {
 /** What rounding alone leaves in a result of size 1, after a well-conditioned solve. */
 const ROUNDING = 1e-13;
 
+/** An order is a ratio of two errors, and rounding of 1e-15 in an error of 1e-11 moves its fourth decimal. */
+const ORDER_RESOLUTION = 5e-4;
+
 const BY_VERDICT: Readonly<Record<Verdict, Outcome>> = {
   match: "reproduced",
   near: "reproduced",
@@ -51,15 +54,17 @@ export function halfUnitOf(printed: string): number {
 function agrees(
   { role, printed }: RecordedCell,
   recomputed: number,
-  { computed, bound }: ComputedCell,
+  { computed, bound, digits: precision = 16 }: ComputedCell,
 ): boolean {
   if (bound) return Math.abs(computed) <= bound.atMost;
   const difference = Math.abs(computed - recomputed);
   const size = Math.abs(recomputed);
   if (role === "count") return difference <= 1;
-  if (role === "error") return difference <= 0.05 * size || Math.max(Math.abs(computed), size) <= ROUNDING;
+  const rounding = ROUNDING * 10 ** (16 - precision);
+  if (role === "error") return difference <= 0.05 * size || Math.max(Math.abs(computed), size) <= rounding;
+  if (role === "order") return difference <= Math.max(halfUnitOf(printed), ORDER_RESOLUTION);
   // A value printed as 0 or 1.0 has too few digits to test anything, so three are asked for at least.
-  const digits = role === "order" ? halfUnitOf(printed) : Math.min(halfUnitOf(printed), 1e-3 * size);
+  const digits = Math.min(halfUnitOf(printed), 1e-3 * size);
   return difference <= Math.max(digits, ROUNDING * Math.max(1, size));
 }
 

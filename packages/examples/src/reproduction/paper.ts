@@ -1,9 +1,9 @@
-import type { IntervalProblem, Reference } from "@resolvent/core";
+import type { BoxProblem, IntervalProblem, Point, Reference } from "@resolvent/core";
 
 /** An equation from a paper, with its solution. */
-export interface Example {
-  readonly problem: IntervalProblem;
-  readonly exact: Reference;
+export interface Example<P extends Point = number> {
+  readonly problem: P extends number ? IntervalProblem : BoxProblem;
+  readonly exact: Reference<P>;
 }
 
 /** Where a number stands, by the labels of the paper's `tables.json`. */
@@ -15,6 +15,8 @@ export interface CellLabel {
 
 export interface ComputedCell extends CellLabel {
   readonly computed: number;
+  /** The digits of its arithmetic, if they are more than a double's. Its rounding level is then lower. */
+  readonly digits?: number;
   /** For a cell that is magnified rounding, which no two programs share: what it must stay below, and why. */
   readonly bound?: { readonly atMost: number; readonly reason: string };
 }
@@ -33,6 +35,10 @@ export interface Figure {
 export interface Paper {
   cells(): ComputedCell[];
   figures?(): Figure[];
+}
+
+export function labelled<T>(values: readonly T[], labelOf: (value: T) => string): (readonly [string, T])[] {
+  return values.map((value) => [labelOf(value), value]);
 }
 
 /** One cell for each row and column. */

@@ -1,5 +1,6 @@
 import { solve } from "@resolvent/core";
 import { type MeanValueOptions, meanValue } from "@resolvent/quadrature";
+import { curve, errorOf, fractions } from "../../reproduction/curves";
 import { type ComputedCell, type Example, type Figure, grid, type Paper } from "../../reproduction/paper";
 import { examples } from "./examples";
 
@@ -20,22 +21,19 @@ function errorTable(table: string, { problem, exact }: Example, points: number[]
 /** The solution beside the exact one, and then the error. */
 function figurePair(example: 1 | 2, cells: number): Figure[] {
   const { problem, exact } = examples[example];
-  const { at } = solve(problem, meanValue({ cells }));
-  const curve = (label: string, value: (x: number) => number): Figure["series"][number] => ({
-    label,
-    points: Array.from({ length: 101 }, (_, k) => [k / 100, value(k / 100)]),
-  });
+  const solution = solve(problem, meanValue({ cells }));
+  const points = fractions(100);
   const title = `Example ${example}, n = ${cells}`;
   return [
     {
       id: `${2 * example - 1}`,
       title: `${title}: the solution`,
-      series: [curve("computed", at), curve("exact", (x) => exact(x, 0))],
+      series: [curve("computed", points, solution.at), curve("exact", points, (x) => exact(x, 0))],
     },
     {
       id: `${2 * example}`,
       title: `${title}: the error`,
-      series: [curve("error", (x) => Math.abs(at(x) - exact(x, 0)))],
+      series: [curve("error", points, errorOf({ exact }, solution))],
     },
   ];
 }
