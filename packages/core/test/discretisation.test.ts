@@ -237,7 +237,7 @@ describe.each(accurate)("%s", (_, method) => {
 
   test("lays its linear system open to another solver", () => {
     const discrete = method.discretise(volterra({ domain: [0, 1], forcing: () => 1 }));
-    const { jacobian, residual } = discrete.linearise(new Float64Array(discrete.size));
+    const { jacobian, residual } = discrete.linearise(discrete.start());
     expect(discrete.functionOf(lu(jacobian).solve(residual.map((entry) => -entry)))(1, 0)).toBeCloseTo(
       Math.E,
       13,

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { adaptive } from "@resolvent/adaptive";
-import { maxError, solve } from "@resolvent/core";
+import { gaussLegendre, maxError, productIntegration, solve } from "@resolvent/core";
 import { methods } from "resolvent";
 import { describe, expect, test } from "vitest";
 import { compare } from "../src/reproduction/compare";
@@ -24,6 +24,7 @@ test.each([
   [{ role: "value", printed: "2.5001e-003", recomputed: 2.5001e-3 }, 2.50014e-3, 2.50016e-3],
   [{ role: "value", printed: "0", recomputed: 0 }, 1e-14, 1e-9],
   [{ role: "order", printed: "2.00", recomputed: 2.001 }, 1.997, 1.99],
+  [{ role: "order", printed: "2.000107431585809", recomputed: 2.00011 }, 2.00015, 2.0003],
   [{ role: "count", printed: "8", recomputed: 8 }, 9, 10],
   [{ role: "error", printed: "1e-3", recomputed: 1e-3 }, 1e-3, Number.NaN],
 ])("%j agrees with %d and not with %d", (cell, close, far) => {
@@ -33,6 +34,14 @@ test.each([
 test("it is the independent value that must be met, never the printed one", () => {
   const cell = { role: "error", printed: "1e-3", recomputed: 1e-2, verdict: "differs" };
   expect([outcomeOf(cell, 1e-2), outcomeOf(cell, 1e-3)]).toEqual(["misprint", "disagrees"]);
+});
+
+test("an error far below double precision is tested, if it was computed with more digits", () => {
+  const cell = { role: "error", printed: "1e-30", recomputed: 1e-30 };
+  expect([1.01e-30, 2e-30].map((computed) => outcomeOf(cell, computed, { digits: 60 }))).toEqual([
+    "reproduced",
+    "disagrees",
+  ]);
 });
 
 test("a cell that is magnified rounding is held to its bound, and the reason is shown", () => {
@@ -72,11 +81,16 @@ describe.each(paperIds())("%s", (id) => {
     expect(methods().flatMap(({ papers }) => papers)).toContain(record.id);
   });
 
-  test("has examples whose stated solutions the adaptive solver confirms, within its estimate", async () => {
+  test("has examples whose stated solutions a general method confirms, within any estimate", async () => {
     const { examples } = await import(`../src/papers/${id}/examples.ts`);
     for (const { problem, exact } of Object.values(examples)) {
-      const solution = solve(problem, adaptive());
-      expect(maxError(problem, solution, exact)).toBeLessThan(Math.min(1e-12, 10 * solution.errorEstimate));
+      const method = adaptive().refusal(problem)
+        ? productIntegration(gaussLegendre({ points: 20 }))
+        : adaptive();
+      const solution = solve(problem, method);
+      expect(maxError(problem, solution, exact)).toBeLessThan(
+        Math.min(1e-12, 10 * (solution.errorEstimate ?? 1)),
+      );
     }
   });
 });

@@ -57,7 +57,7 @@ export function marching(rules: Rules, options: NewtonOptions = {}): Method {
       const [{ cells, nodes }] = lattice.axes;
       const slab = lattice.size / nodes.length;
       const equations = nodalEquations(problem, lattice, false);
-      const vector = equations.start();
+      const vector = equations.guess();
       const state = equations.along(vector);
       let [first, iterations] = [0, 0];
 

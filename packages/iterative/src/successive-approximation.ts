@@ -70,7 +70,7 @@ export function successiveApproximation(
       const system = discrete.fixedPoint
         ? discrete
         : solvedForLeftSide(discrete, discretisation, problem, controls);
-      const form = { problem, system, start: discrete.start(), functionOf: discrete.functionOf };
+      const form = { problem, system, start: discrete.guess(), functionOf: discrete.functionOf };
       return solveByIteration(name, form, settings, controls);
     },
   };

@@ -28,13 +28,13 @@ export function hasStagnated(residuals: readonly number[]): boolean {
   return turns >= 4 && growth > 0.9 && growth < 1.5;
 }
 
-/** The mean factor per step over the last five steps above a floor; over the one that reached it, if that is all. */
+/** The mean factor per step over the last four steps above a floor. The first step counts only if it is alone. */
 export function observedRate(residuals: readonly number[], floor: number): number | undefined {
   const last = Math.max(
     1,
     residuals.findLastIndex((residual) => residual > floor),
   );
-  const first = Math.max(0, last - 5);
+  const first = Math.max(Math.min(1, last - 1), last - 4);
   const rate = (residuals[last] / residuals[first]) ** (1 / (last - first));
   return Number.isFinite(rate) ? rate : undefined;
 }

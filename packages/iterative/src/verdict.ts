@@ -28,8 +28,8 @@ const MAX_GROWTH = 1e12;
 const CLEAR_GROWTH = 1e3;
 
 const ADVICE =
-  "Try Anderson acceleration, a Newton scheme or a guess nearer to the solution; for a Volterra equation, " +
-  "marching or a shorter domain. The equation may also have no solution.";
+  "Try a guess nearer to the solution, or another scheme: Anderson's and Newton's need no contraction. For a " +
+  "Volterra equation, try marching or a shorter domain. The equation may also have no solution.";
 
 function course(residuals: readonly number[]): string {
   const steps = residuals.length - 1;
@@ -76,7 +76,7 @@ export function verdictOn(
   if (isGrowing(residuals)) return divergence(scheme.name, residuals);
   return {
     code: "not-converged",
-    message: `${scheme.name} did not converge: ${course(residuals)}. Raise maxSteps or the tolerance, or try Anderson acceleration.`,
+    message: `${scheme.name} did not converge: ${course(residuals)}. Raise maxSteps or the tolerance, or try a faster scheme.`,
   };
 }
 

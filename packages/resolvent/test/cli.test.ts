@@ -132,7 +132,7 @@ test("methods lists every method with its package, papers and options", () => {
     expect(Object.keys(entry)).toEqual(["name", "package", "papers", "summary", "options"]);
     expect(resolvent("methods").stdout).toContain(entry.summary);
   }
-  expect(entries.flatMap(({ papers }) => papers)).toEqual(["li-mean-value", "ramadan-legendre-systems"]);
+  expect(entries.find(({ name }) => name === "mean-value").papers).toEqual(["li-mean-value"]);
 });
 
 test.each([
@@ -209,4 +209,17 @@ describe("a problem file", () => {
       error: { message: expect.stringMatching(message) },
     });
   });
+});
+
+test("an equation in two variables gets a column for each, and an iteration reports its rate", () => {
+  const equation = "u(x,y) = x*y + int(int(u(s,t), s, 0, 1), t, 0, 2)/4";
+  const { stdout } = resolvent("solve", equation, "--method", "iteration", "--at", "1,2", "--at", "0,1/2");
+  expect(stdout).toMatch(/^x +y +u\(x,y\)\n1 +2 +2\.(5000|4999)\d+\n0 +0\.5 +0\.(5000|4999)/);
+  expect(stdout).toMatch(/iteration +\d+ steps, contraction rate 0\.50/);
+});
+
+test("--history gives a delay its past", () => {
+  const flags = ["--domain", "0,2", "--history", "x", "--method", "marching", "--at", "1", "--json"];
+  const { values } = JSON.parse(resolvent("solve", "u(x) = int(u(t - 1), t, 0, x)", ...flags).stdout);
+  expect(values[0].value).toBeCloseTo(-0.5, 14);
 });

@@ -10,9 +10,7 @@ import problems from "./fixtures/field-problems.json";
 const optionsOf = ({ domain, conditions, guess }) => ({ domain, conditions, guess });
 const named = (...ids) => ids.map((id) => problems.find((problem) => problem.id === id));
 const isComplex = ({ equation }) => /\bi\b/.test(equation);
-const withoutProblem = problems.filter(
-  (one) => isComplex(one) || ["eigen", "multidimensional"].includes(one.class),
-);
+const withoutProblem = problems.filter((one) => isComplex(one) || one.class === "eigen");
 
 test.each(problems.filter((one) => !withoutProblem.includes(one) && one.class !== "failure"))(
   "$id is read as $class",
@@ -22,9 +20,7 @@ test.each(problems.filter((one) => !withoutProblem.includes(one) && one.class !=
 );
 
 test.each(withoutProblem)("$id passes every check of the notation, and is refused by its kind", (problem) => {
-  const kind =
-    { eigen: "eigenvalue problems", multidimensional: "several variables" }[problem.class] ??
-    "complex equations";
+  const kind = problem.class === "eigen" ? "eigenvalue problems" : "complex equations";
   expect(errorOf(() => solve(problem.equation, optionsOf(problem)))).toMatchObject({
     code: "unsupported-problem",
     message: expect.stringContaining(kind),
@@ -59,10 +55,7 @@ test.each(
 
 test.each([
   ["abel-descent-time", /equations of the first kind\. No other method/],
-  [
-    "abel-second-kind",
-    /singularities in the kernel\. These methods do: nystrom, mean-value, legendre-wavelets/,
-  ],
+  ["abel-second-kind", /singularities in the kernel\. These methods do: nystrom, product-integration, /],
   ["crack-opening", /principal value/],
   ["periodic-ide", /derivatives of the unknown/],
   ["wiener-hopf-albedo", /infinite domain/],
@@ -87,4 +80,16 @@ test.each([
   expect(
     solve(problem.equation, { ...optionsOf(problem), method: "nystrom", settings: { cells: 32 } }).at(at),
   ).toBeCloseTo(value, 5);
+});
+
+test.each([
+  ["pantograph", "marching", { points: 12 }],
+  ["renewal-uniform", "marching", { points: 10, cells: 6 }],
+  ["goursat-telegraph", "marching", { points: 16, cells: 1 }],
+  ["mixed-volterra-fredholm-2d", "iteration", { scheme: "anderson", points: 14, cells: 2 }],
+  ["dispersal-cube-3d", "iteration", { scheme: "anderson", points: 12, cells: 1 }],
+])("%s is solved to its digits by %s with %j", (id, method, settings) => {
+  const [problem] = named(id);
+  const u = solve(problem.equation, { ...optionsOf(problem), method, settings });
+  for (const { at, value } of problem.check) expect(u.at(at)).toBeCloseTo(value, problem.digits);
 });

@@ -15,6 +15,8 @@ export interface DiscreteProblem extends AlgebraicSystem {
   /** Whether the residual is z - T(z), where T is the discrete right side of u = T(u). */
   readonly fixedPoint?: boolean;
   /** The guess, or else the solution of the equations without their integrals, as a vector. */
+  guess(): Float64Array;
+  /** Where Newton's method starts: the guess, or zero for a linear problem, whose residual there is minus the data. */
   start(): Float64Array;
   /**
    * The functions that a vector stands for. If z came from `source` by applying T, a method may use that to
@@ -28,8 +30,10 @@ export interface Discretisation extends Method {
   discretise(problem: Problem, controls?: Controls): DiscreteProblem;
 }
 
+export type DiscreteDefinition = Omit<DiscreteProblem, "start">;
+
 interface DiscretisationDefinition<P extends EquationProblem> extends Omit<MethodDefinition<P>, "solve"> {
-  discretise(problem: P, controls: Controls): DiscreteProblem;
+  discretise(problem: P, controls: Controls): DiscreteDefinition;
 }
 
 /** A loss to rounding above this is worth a warning. */
@@ -43,13 +47,16 @@ export function withNewton<P extends EquationProblem = IntervalProblem>(
   const { name } = definition;
   const settings = newtonSettings(name, options);
 
-  function solve(problem: P, controls: Controls): Solution {
+  function discretise(problem: P, controls: Controls): DiscreteProblem {
     const discrete = definition.discretise(problem, controls);
+    return { ...discrete, start: () => (discrete.linear ? new Float64Array(discrete.size) : discrete.guess()) };
+  }
+
+  function solve(problem: P, controls: Controls): Solution {
+    const discrete = discretise(problem, controls);
     const solutionAt = (z: Float64Array, findings: Omit<Findings, "method" | "size">): Solution =>
       solutionOf(problem, discrete.functionOf(z), { method: name, size: z.length, ...findings });
-    // From zero, the one step of a linear problem has nothing to cancel.
-    const start = discrete.linear ? new Float64Array(discrete.size) : discrete.start();
-    const { root, iterations, condition } = newton(discrete, start, settings, {
+    const { root, iterations, condition } = newton(discrete, discrete.start(), settings, {
       ...controls,
       attempt: (z, steps) => solutionAt(z, { iterations: steps, warnings: ["This attempt did not converge."] }),
     });
@@ -66,6 +73,6 @@ export function withNewton<P extends EquationProblem = IntervalProblem>(
   const method = defineMethod({ ...definition, solve });
   return {
     ...method,
-    discretise: (problem, controls = {}) => definition.discretise(accept<P>(method, problem), controls),
+    discretise: (problem, controls = {}) => discretise(accept<P>(method, problem), controls),
   };
 }

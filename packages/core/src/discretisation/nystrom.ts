@@ -8,7 +8,7 @@ import type { IntervalProblem } from "../problem/types";
 import { type Rule, requirePlainRule } from "../rules/rule";
 import { assemble, requireDenseSize } from "./assemble";
 import { startingFunction } from "./balance";
-import { type DiscreteProblem, type Discretisation, withNewton } from "./discretisation";
+import { type DiscreteDefinition, type Discretisation, withNewton } from "./discretisation";
 import { interpolationRefusal, nodalGrid } from "./nodal-grid";
 import { nodalPatch } from "./patch";
 import { solvePointwise } from "./pointwise";
@@ -45,7 +45,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
     return interpolationRefusal(name, nodalGrid(rule.on(problem.domain), problem.domain).space);
   }
 
-  function discretise(problem: IntervalProblem, controls: Controls): DiscreteProblem {
+  function discretise(problem: IntervalProblem, controls: Controls): DiscreteDefinition {
     const { domain, unknowns, equations } = problem;
     const quadrature = rule.on(domain);
     const { nodes } = quadrature;
@@ -70,7 +70,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
       ...system,
       size: size * unknowns.length,
       fixedPoint: !featuresOf(problem).has("coefficient"),
-      start() {
+      guess() {
         const start = new Float64Array(size * unknowns.length);
         for (const own of unknowns.keys()) start.set(nodes.map(startingFunction(problem, own)), own * size);
         return start;

@@ -11,7 +11,7 @@ import { type Rule, requirePlainRule } from "../rules/rule";
 import { maxNorm } from "../vector";
 import { assemble, requireDenseSize, type Test } from "./assemble";
 import { startingFunction } from "./balance";
-import { type DiscreteProblem, type Discretisation, withNewton } from "./discretisation";
+import { type DiscreteDefinition, type Discretisation, withNewton } from "./discretisation";
 import { defaultRule } from "./grid";
 import { stretchesOf } from "./limits";
 import { TabulatedPatch } from "./patch";
@@ -86,7 +86,7 @@ function projection(
   if (typeof basis?.on !== "function") throw new InputError("invalid-option", `${title} needs a basis.`);
   if (chosenRule) requirePlainRule(title, chosenRule);
 
-  function discretise(problem: IntervalProblem, controls: Controls): DiscreteProblem {
+  function discretise(problem: IntervalProblem, controls: Controls): DiscreteDefinition {
     const space = basis.on(problem.domain);
     const { size } = space;
     const total = size * problem.unknowns.length;
@@ -113,7 +113,7 @@ function projection(
     return {
       ...system,
       size: total,
-      start() {
+      guess() {
         const start = new Float64Array(total);
         const blocks = project(problem.unknowns.map((_, own) => startingFunction(problem, own)));
         for (const [own, block] of blocks.entries()) start.set(block, own * size);

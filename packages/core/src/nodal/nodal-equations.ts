@@ -38,7 +38,7 @@ export interface NodalState {
 
 /** A problem at the nodes of a lattice, with each equation divided by the coefficient of its own unknown. */
 export interface NodalEquations {
-  start(): Float64Array;
+  guess(): Float64Array;
   along(vector: Float64Array): NodalState;
   /**
    * The functions that have the given nodal values. Between the nodes they are Nyström's formula for `source`,
@@ -108,7 +108,7 @@ export function nodalEquations(problem: EquationProblem, lattice: Lattice, repea
 
   return {
     along,
-    start() {
+    guess() {
       const start = new Float64Array(size * plans.length);
       for (const own of plans.keys())
         start.set(Float64Array.from(points, startingFunction(problem, own)), own * size);

@@ -1,9 +1,9 @@
 import { call, partial, type Variadic } from "../discretisation/user-function";
 import { notFinite } from "../errors";
 import type { Point, Term } from "../problem/types";
+import type { Run } from "./axis-rule";
 import type { Visitor } from "./lattice";
 import type { NodalValues } from "./nodal-values";
-import type { Run } from "./product-weights";
 
 /** The factor of an integrand that holds the unknowns, at the nodes. */
 export interface NodalFactor {
@@ -52,7 +52,8 @@ export function nodalFactor(term: Term<Point>, values: NodalValues): NodalFactor
 
   const valueAt = (x: Point, node: number): number => checked(what, call(callee, argumentsAt(x, node)), x);
   // What does not depend on x is computed once for each node, when it is first needed.
-  const shared = !integrand && isLocal(term);
+  const local = isLocal(term);
+  const shared = !integrand && local;
   const [table, ...slopeTables] = shared
     ? [0, ...reads].map(() => new Float64Array(size).fill(Number.NaN))
     : [];
@@ -63,6 +64,13 @@ export function nodalFactor(term: Term<Point>, values: NodalValues): NodalFactor
     },
     sum(x, { first, weights }) {
       let sum = 0;
+      if (integrand && reads.length === 1 && local) {
+        // The common Urysohn term skips the list of arguments, unless it is needed to name a fault.
+        const [{ vector }, offset] = [values, reads[0].unknown * size + first];
+        for (let k = 0; k < weights.length; k++)
+          sum += weights[k] * integrand(x, points[first + k], vector[offset + k]);
+        if (Number.isFinite(sum)) return sum;
+      }
       if (!shared) {
         for (let k = 0; k < weights.length; k++) sum += weights[k] * valueAt(x, first + k);
         return sum;

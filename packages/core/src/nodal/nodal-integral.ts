@@ -2,11 +2,11 @@ import { limitAt } from "../discretisation/limits";
 import { finite } from "../errors";
 import { cellOf } from "../interval";
 import type { Limit, Point, Term } from "../problem/types";
-import { snapped } from "./axis-rule";
+import { type Run, snapped } from "./axis-rule";
 import type { Lattice, Visitor } from "./lattice";
 import { isLocal, type NodalFactor, nodalFactor } from "./nodal-factor";
 import type { NodalValues } from "./nodal-values";
-import { plainWeights, productWeights, type Row, type Run } from "./product-weights";
+import { plainWeights, productWeights, type Row } from "./product-weights";
 
 /** An integral at one x: a part that is summed already, and the weights of the rest. */
 export interface OpenSum extends Row {
@@ -112,9 +112,9 @@ function runningSums(
       const count = Math.min(countUpTo(ends, to), countUpTo(reach, since));
       if (count === 0) return undefined;
       for (let cell = sums.length - 1; cell < count; cell++) sums.push(sums[cell] + factor.sum(x, runOf(cell)));
-      const rest =
-        to === ends[count] ? { x, runs: [] } : plainWeights({ ...term, from: ends[count] }, lattice, x);
-      return { ...rest, settled: finite("The kernel's factor in x", ofX(x), { x }) * sums[count] };
+      const { runs: rest } =
+        to === ends[count] ? { runs: [] } : plainWeights({ ...term, from: ends[count] }, lattice, x);
+      return { x, runs: rest, settled: finite("The kernel's factor in x", ofX(x), { x }) * sums[count] };
     };
   };
 }

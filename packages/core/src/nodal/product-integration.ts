@@ -1,7 +1,7 @@
 import type { NewtonOptions } from "../algebraic/newton";
 import { requireDenseSize } from "../discretisation/assemble";
 import { readingsOf } from "../discretisation/balance";
-import { type DiscreteProblem, type Discretisation, withNewton } from "../discretisation/discretisation";
+import { type DiscreteDefinition, type Discretisation, withNewton } from "../discretisation/discretisation";
 import { interpolationRefusal } from "../discretisation/nodal-grid";
 import { RESIDUAL_FEATURES } from "../discretisation/residual";
 import { InputError } from "../errors";
@@ -88,10 +88,10 @@ function interpolatesAlong(problem: EquationProblem, axis: number): boolean {
 export function productIntegration(rules: Rules, options: NewtonOptions = {}): Discretisation {
   const { latticeFor, ...definition } = nodalMethod("Product integration", rules);
 
-  function discretise(problem: EquationProblem, controls: Controls): DiscreteProblem {
+  function discretise(problem: EquationProblem, controls: Controls): DiscreteDefinition {
     const lattice = latticeFor(problem);
     const size = lattice.size * problem.unknowns.length;
-    const { start, along, functionOf } = nodalEquations(problem, lattice);
+    const { guess, along, functionOf } = nodalEquations(problem, lattice);
 
     function sweep(z: Float64Array, jacobian?: FlatMatrix): Float64Array {
       const state = along(z);
@@ -114,7 +114,7 @@ export function productIntegration(rules: Rules, options: NewtonOptions = {}): D
       size,
       linear: !featuresOf(problem).has("nonlinear"),
       fixedPoint: true,
-      start,
+      guess,
       functionOf,
       residual: (z) => sweep(z),
       linearise(z) {

@@ -1,18 +1,13 @@
+import { indicesFrom } from "../basis/basis";
 import { limitAt, limitFromInside, valueOfLimit } from "../discretisation/limits";
 import { singularitiesAt } from "../discretisation/term-quadrature";
-import { notFinite } from "../errors";
 import { coordinatesOf, pointWith } from "../problem/dimensions";
-import type { Kernel, Limit, Point, Term } from "../problem/types";
+import type { Limit, Point, Term } from "../problem/types";
 import { asList } from "../problem/validation";
 import { sumNorm } from "../vector";
-import { type AxisRule, axisRule } from "./axis-rule";
+import { type AxisRule, axisRule, type Run } from "./axis-rule";
+import { kernelWeights } from "./kernel-weights";
 import type { Lattice } from "./lattice";
-
-/** The weights of some consecutive nodes. */
-export interface Run {
-  readonly first: number;
-  readonly weights: Float64Array;
-}
 
 /** One integral at one x, as a weighted sum of its factor at the nodes. The runs are in increasing order. */
 export interface Row {
@@ -58,59 +53,20 @@ function axisRulesAt(term: Term<Point>, { axes }: Lattice, x: Point): AxisRule[]
 
 function rowOf({ kernel }: Term<Point>, { axes }: Lattice, x: Point, rules: readonly AxisRule[]): Row {
   if (rules.some(({ count }) => count === 0)) return { x, runs: [] };
-  const weights = rules.reduceRight(fold, sampled(kernel, x, rules));
-  const last = rules.length - 1;
-  const starts = rules.reduce(
-    (outer, { first, count }, k) =>
-      outer.flatMap((index) =>
-        Array.from({ length: k === last ? 1 : count }, (_, j) => index * axes[k].nodes.length + first + j),
-      ),
-    [0],
+  const weights = kernelWeights(kernel, axes, x, rules);
+  // The axes after the last one that is cut short are whole, so their nodes follow each other.
+  const partial = Math.max(
+    0,
+    rules.findLastIndex(({ count }, k) => count < axes[k].nodes.length),
   );
-  const length = rules[last].count;
+  let starts = [0];
+  for (const [k, { first, count }] of rules.entries()) {
+    const indices = indicesFrom(first, k < partial ? count : 1);
+    starts = starts.flatMap((outer) => indices.map((index) => outer * axes[k].nodes.length + index));
+  }
+  const length = weights.length / starts.length;
   return {
     x,
     runs: starts.map((first, k) => ({ first, weights: weights.subarray(k * length, (k + 1) * length) })),
   };
-}
-
-/** Weight times kernel at every sample. In a box the kernel is given the same two lists again and again. */
-function sampled(kernel: Kernel<Point> | undefined, x: Point, rules: readonly AxisRule[]): Float64Array {
-  const values = new Float64Array(rules.reduce((count, { points }) => count * points.length, 1));
-  const [t, gap] = [rules.map(() => 0), rules.map(() => 0)];
-  const inBox = rules.length > 1;
-  let next = 0;
-  function descend(axis: number, scale: number): void {
-    const { points, gaps, weights } = rules[axis];
-    for (let k = 0; k < points.length; k++) {
-      t[axis] = points[k];
-      gap[axis] = gaps[k];
-      if (axis + 1 < rules.length) {
-        descend(axis + 1, scale * weights[k]);
-        continue;
-      }
-      const value = !kernel ? 1 : inBox ? kernel(x, t, gap) : kernel(x, points[k], gaps[k]);
-      if (!Number.isFinite(value)) throw notFinite("The kernel", value, { x, t: pointWith(t) });
-      values[next++] = scale * weights[k] * value;
-    }
-  }
-  descend(0, 1);
-  return values;
-}
-
-/** Takes the last index of a tensor from samples to nodes, and makes it the first. */
-function fold(tensor: Float64Array, { points, patches, first, count }: AxisRule): Float64Array {
-  const lines = tensor.length / points.length;
-  const folded = new Float64Array(lines * count);
-  const line = lines === 1 ? folded : new Float64Array(count);
-  for (let index = 0, next = 0; index < lines; index++) {
-    for (const patch of patches) {
-      patch.spread(tensor, next, line, -first);
-      next += patch.nodes.length;
-    }
-    if (line === folded) break;
-    for (let k = 0; k < count; k++) folded[k * lines + index] = line[k];
-    line.fill(0);
-  }
-  return folded;
 }

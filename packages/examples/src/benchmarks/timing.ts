@@ -26,3 +26,6 @@ export function scipySeconds(script: string, ...args: number[]): number | undefi
   if (status !== 0) throw new Error(`${script} failed:\n${stderr}`);
   return Number(stdout);
 }
+
+export const milliseconds = (seconds: number): string =>
+  `${(1000 * seconds).toPrecision(seconds < 1 ? 3 : 4)} ms`;

@@ -32,8 +32,8 @@ export interface Comparison extends PaperRecord {
 /** What rounding alone leaves in a result of size 1, after a well-conditioned solve. */
 const ROUNDING = 1e-13;
 
-/** An order is a ratio of two errors, and rounding of 1e-15 in an error of 1e-11 moves its fourth decimal. */
-const ORDER_RESOLUTION = 5e-4;
+/** An order may be printed to 16 digits, but rounding of 1e-15 in an error of 1e-11 moves it by this much. */
+const ORDER_RESOLUTION = 1e-4;
 
 const BY_VERDICT: Readonly<Record<Verdict, Outcome>> = {
   match: "reproduced",

@@ -1,12 +1,14 @@
 // From nested integrals to core's terms on a rectangle or a box.
 
 import type { Interval, Limit, ReadingSpec, TermSpec } from "@resolvent/core";
-import { compileAtPoints } from "../algebra/compile";
+import { pointAlong } from "@resolvent/core/internal";
+import { compileAtPoints, type PointFunction } from "../algebra/compile";
 import {
   type Expression,
   has,
   type Integral,
   integral,
+  isConstant,
   nodesOf,
   times,
   type Unknown,
@@ -41,7 +43,7 @@ export function multipleIntegrals(
     throw unsupported("a limit that depends on an unknown or on the variable of another integral");
   }
   return summandsOf(body).flatMap(({ known, rest }) => {
-    if (!has(rest, "integral")) return [{ known, rest, axes: axesOf(rest, nest, dimension) }];
+    if (!has(rest, "integral")) return [{ known, rest, axes: axesOf(body, nest, dimension) }];
     const [inner, others] = partition(rest, (base) => has(base, "integral"));
     if (inner.kind !== "integral")
       throw unsupported("an inner integral inside a function or a product of integrals");
@@ -51,8 +53,8 @@ export function multipleIntegrals(
 }
 
 /** A use such as u(s, t) says which variable of integration runs along which axis. */
-function axesOf(rest: Expression, nest: readonly Integral[], dimension: number): Integral[] {
-  for (const use of nodesOf(rest)) {
+function axesOf(body: Expression, nest: readonly Integral[], dimension: number): Integral[] {
+  for (const use of nodesOf(body)) {
     if (use.kind !== "unknown" || nest.length !== dimension) continue;
     const axes = use.args.flatMap(({ key }) => nest.filter(({ variable }) => variable === key));
     if (new Set(axes).size === dimension) return axes;
@@ -63,10 +65,26 @@ function axesOf(rest: Expression, nest: readonly Integral[], dimension: number):
   );
 }
 
+/**
+ * Singular weights are split off in one variable alone, and a plain rule would miss much of such an integral.
+ * So the kernel is tried where t meets x, along each axis and along all, and on each face.
+ */
+function requireBounded(kernel: PointFunction, sides: readonly Interval[]): void {
+  const [x, t] = [0.618034, 0.381966].map((fraction) =>
+    sides.map((side, axis) => pointAlong(side, fraction + axis / 31)),
+  );
+  const places = sides.flatMap((side, axis) =>
+    [x[axis], ...side].map((coordinate) => t.with(axis, coordinate)),
+  );
+  if ([x, ...places].some((place) => Math.abs(kernel(x, place)) === Infinity))
+    throw unsupported("a singular kernel in several variables");
+}
+
 export function boxGeometry(sides: readonly Interval[]): Geometry<Coordinates> {
   const x = sides.map((_, axis) => roleOf("x", axis));
+  const finiteSides = sides.map((side) => rangesOf(side).x);
   const rangesFor = (names: readonly string[]): Ranges =>
-    Object.fromEntries(names.map((name, axis) => [name, rangesOf(sides[axis]).x]));
+    Object.fromEntries(names.map((name, axis) => [name, finiteSides[axis]]));
 
   /** @param t The variables at which an unknown is read by default. */
   function readingOf(use: Unknown, t: readonly string[]): ReadingSpec<Coordinates> {
@@ -90,6 +108,8 @@ export function boxGeometry(sides: readonly Interval[]): Geometry<Coordinates> {
       to: axes.map(({ args }, axis) => limitOf(args[2], axis)),
       kernel: compileAtPoints(kernel, [x, t], ranges),
     };
+    requireBounded(compileAtPoints(known, [x, t], ranges), finiteSides);
+    if (isConstant(rest, 1)) return { ...term, reads: [] };
     if (rest.kind === "unknown") return { ...term, reads: [readingOf(rest, t)] };
     const urysohn = dependsOnX(rest, x);
     const { uses, value, partials } = functionOfReadings(rest, [urysohn ? [x, t] : [t], []], ranges);
