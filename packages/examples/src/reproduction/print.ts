@@ -62,7 +62,8 @@ function tableText({ id, title, settings, note, cells }: ComparedTable): string 
 
 /** Every table of a paper, with our value and the independent one under each printed number. */
 export function paperText({ id, citation, tables }: Comparison): string {
-  const heading = `${id}\n${citation.authors.join(", ")}, "${citation.title}" (${citation.year})`;
+  const { authors, title, year } = citation;
+  const heading = `${id}\n${authors.join(", ")}, "${title}"${year === null ? "" : ` (${year})`}`;
   return [heading, ...tables.map(tableText)].join("\n\n");
 }
 

@@ -26,6 +26,10 @@ export interface RecordedTable {
 
 export interface PaperRecord {
   readonly id: string;
-  readonly citation: { readonly authors: readonly string[]; readonly title: string; readonly year: number };
+  readonly citation: {
+    readonly authors: readonly string[];
+    readonly title: string;
+    readonly year: number | null;
+  };
   readonly tables: readonly RecordedTable[];
 }
