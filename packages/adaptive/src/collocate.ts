@@ -115,9 +115,14 @@ export function collocate(job: Job, start: Piecewise, past?: Solved, options?: N
   }
 
   const z = Float64Array.from(rows, ({ index }) => (linear ? 0 : start.coefficients[index]));
-  const { root, solve, condition, correction } = newton({ linear, residual, linearise }, z, options, {
-    signal: controls.signal,
-  });
+  const { root, solve, condition, correction } = newton(
+    { linear, unknowns: problem.unknowns.length, residual, linearise },
+    z,
+    options,
+    {
+      signal: controls.signal,
+    },
+  );
   // One step of iterative refinement leaves the equations' own uncertainty as the only rounding to account for.
   const solution = placed(linear ? addScaled(root, -1, solve(residual(root))) : root, start);
   const state = along(solution.coefficients);

@@ -1,6 +1,6 @@
 export { type AbstractMatrix, Matrix } from "ml-matrix";
 export { type NewtonControls, type NewtonOptions, newton, type Root } from "./algebraic/newton";
-export type { AlgebraicSystem, Linearisation } from "./algebraic/system";
+export type { AlgebraicSystem, Layout, Linearisation } from "./algebraic/system";
 export { type Basis, expansion, type Space } from "./basis/basis";
 export { type LegendreSpaceOptions, legendreSpace } from "./basis/legendre";
 export type { DiscreteProblem, Discretisation } from "./discretisation/discretisation";
@@ -22,7 +22,7 @@ export {
 } from "./method/convergence";
 export { defineMethod, type Method, type MethodDefinition, solve } from "./method/method";
 export { type Findings, type IterationStep, type Solution, solutionOf } from "./method/solution";
-export { productIntegration, type Rules } from "./nodal/product-integration";
+export { type ProductIntegrationOptions, productIntegration, type Rules } from "./nodal/product-integration";
 export {
   boxEquation,
   eigenproblem,

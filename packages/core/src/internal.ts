@@ -3,9 +3,11 @@
 
 export { invert } from "./algebraic/invert";
 export { newtonSettings, singular } from "./algebraic/newton";
+export { amplitudes, magnitudes, relativeTo } from "./algebraic/scales";
 export { lagrangePolynomials } from "./basis/lagrange";
 export { requireDenseSize } from "./discretisation/assemble";
 export { startingFunction } from "./discretisation/balance";
+export { conditionWarnings } from "./discretisation/discretisation";
 export { limitAt, valueOfLimit } from "./discretisation/limits";
 export { NYSTROM_FEATURES } from "./discretisation/nystrom";
 export { RESIDUAL_FEATURES, type Residual, residualOn, type Site } from "./discretisation/residual";

@@ -87,7 +87,9 @@ describe.each(paperIds())("%s", (id) => {
       const method = adaptive().refusal(problem)
         ? productIntegration(gaussLegendre({ points: 20 }))
         : adaptive();
-      const solution = solve(problem, method);
+      // A nonlinear example may have other solutions, so the solve starts beside the stated one.
+      const guess = problem.unknowns.map((_, unknown) => (x) => exact(x, unknown) + 0.02);
+      const solution = solve({ ...problem, guess }, method);
       expect(maxError(problem, solution, exact)).toBeLessThan(
         Math.min(1e-12, 10 * (solution.errorEstimate ?? 1)),
       );

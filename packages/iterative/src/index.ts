@@ -12,7 +12,7 @@ export { type TrapezoidalBounds, type TrapezoidalConstants, trapezoidalBounds } 
 export { type CraigOptions, type CraigResult, craig, craigIteration } from "./craig";
 export { iterate } from "./iterate";
 export { type Iteration, IterationError } from "./iteration";
-export { marching } from "./marching";
+export { type MarchingOptions, marching } from "./marching";
 export type { Operator, VectorEquation } from "./operator";
 export { type Arithmetic, doubles } from "./projected/arithmetic";
 export { type ProjectedIterationOptions, projectedIteration } from "./projected/projected-iteration";

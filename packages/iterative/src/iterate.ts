@@ -22,8 +22,9 @@ export function iterate(
   if (!(start?.length > 0) || !Array.from(start).every(Number.isFinite)) {
     throw new InputError("invalid-option", "The start must be a list of one or more finite numbers.");
   }
-  // A residual may be scaled at will, so it says nothing of the error by itself.
-  const stopOn = options.stopOn ?? ("map" in equation ? "residual" : "change");
+  const unscaled = !("map" in equation);
+  const stopOn = options.stopOn ?? (unscaled ? "change" : "residual");
   const settings = settingsOf("iterate", { ...options, stopOn });
-  return run(operator, Float64Array.from(start), settings, { signal, onProgress }).iteration;
+  return run({ ...operator, nodal: true, unscaled }, Float64Array.from(start), settings, { signal, onProgress })
+    .iteration;
 }

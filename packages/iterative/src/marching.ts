@@ -1,21 +1,24 @@
 import {
-  type AlgebraicSystem,
+  type Controls,
   defineMethod,
   type EquationProblem,
+  InputError,
   type Limit,
   type Method,
   type NewtonOptions,
   newton,
+  type QuadratureCell,
+  type Root,
   type Rules,
+  type Solution,
   SolveError,
   solutionOf,
 } from "@resolvent/core";
 import {
   brief,
+  conditionWarnings,
   equationsIn,
-  FlatMatrix,
   isFailure,
-  type NodalState,
   newtonSettings,
   nodalEquations,
   nodalMethod,
@@ -23,16 +26,17 @@ import {
   requireDenseSize,
   sidesOf,
 } from "@resolvent/core/internal";
+import { type BlockSystem, blockSystem, entriesOf } from "./march-block";
+import { Shadow } from "./shadow";
 
-/** The nodes from `first` up to `end`, whose values are found together. */
-interface Block {
-  readonly first: number;
-  readonly end: number;
+export interface MarchingOptions extends NewtonOptions {
+  /** Whether a second march estimates how much the equation magnifies errors. It doubles the cost. Default true. */
+  readonly condition?: boolean;
 }
 
 /**
  * Solves the equations of `productIntegration` for a Volterra problem one cell after the other, each by
- * Newton's method. It costs one sweep of an iteration, needs memory in proportion to the nodes, and asks for no
+ * Newton's method. It costs one sweep of an iteration, and one more for its `condition`; it needs memory in proportion to the nodes, and asks for no
  * contraction. In several variables it marches along the first.
  *
  * @example
@@ -41,10 +45,56 @@ interface Block {
  * const decay = volterra({ domain: [0, 9], forcing: () => 1, nonlinearity: (t, u) => -u * u });
  * solve(decay, marching(composite(gaussLobatto({ points: 2 }), 8192))).at(9); // => 0.100000
  */
-export function marching(rules: Rules, options: NewtonOptions = {}): Method {
+export function marching(rules: Rules, { condition = true, ...options }: MarchingOptions = {}): Method {
   const { latticeFor, ...definition } = nodalMethod("Marching", rules);
   const { name } = definition;
   const settings = newtonSettings("marching", options);
+  if (typeof condition !== "boolean")
+    throw new InputError("invalid-option", "condition must be true or false.");
+
+  function solve(problem: EquationProblem, controls: Controls): Solution {
+    const lattice = latticeFor(problem);
+    const [{ cells, nodes }] = lattice.axes;
+    const slab = lattice.size / nodes.length;
+    const equations = nodalEquations(problem, lattice, { once: true });
+    const vector = equations.guess();
+    const state = equations.along(vector);
+    const shadow = condition ? new Shadow(vector.length, equations.along) : undefined;
+    let [first, iterations] = [0, 0];
+    let coarseAt: number | undefined;
+
+    for (const [index, cell] of cells.entries()) {
+      const end = (cell.first + cell.weights.length) * slab;
+      if (end === first) continue;
+      const block = { first, end, nodes: lattice.size, unknowns: problem.unknowns.length };
+      const entries = entriesOf(block);
+      requireDenseSize(entries.length);
+      // Each cell starts from the last values before it, which keeps the march on one branch.
+      if (first > 0) for (const entry of entries) vector[entry] = vector[entry - slab];
+      const system = blockSystem(state, vector, block);
+      const root = solveBlock(
+        system,
+        entries.map((entry) => vector[entry]),
+        settings,
+        cell.interval[0],
+      );
+      if (equations.fixedPoint && isOverrun(system, root)) coarseAt ??= cell.interval[0];
+      shadow?.follow(block, root);
+      iterations += root.iterations;
+      report(controls, { stage: "marching", step: index + 1, size: vector.length, error: root.correction });
+      first = end;
+    }
+    return solutionOf(problem, equations.functionOf(vector), {
+      method: name,
+      size: vector.length,
+      iterations,
+      ...(shadow && { condition: shadow.magnification }),
+      warnings: [
+        ...magnificationWarnings(shadow?.magnification ?? 1, cells),
+        ...(coarseAt === undefined ? [] : [overrunWarning(coarseAt)]),
+      ],
+    });
+  }
 
   return defineMethod<EquationProblem>({
     ...definition,
@@ -52,49 +102,35 @@ export function marching(rules: Rules, options: NewtonOptions = {}): Method {
       if (!looksAhead(problem)) return definition.refusal(problem);
       return `${name} does not take an integral or a value that lies ahead of x, in the first variable.`;
     },
-    solve(problem, controls) {
-      const lattice = latticeFor(problem);
-      const [{ cells, nodes }] = lattice.axes;
-      const slab = lattice.size / nodes.length;
-      const equations = nodalEquations(problem, lattice, false);
-      const vector = equations.guess();
-      const state = equations.along(vector);
-      let [first, iterations] = [0, 0];
-
-      for (const [index, cell] of cells.entries()) {
-        const end = (cell.first + cell.weights.length) * slab;
-        if (end === first) continue;
-        requireDenseSize((end - first) * problem.unknowns.length);
-        const entries = problem.unknowns.flatMap((_, own) =>
-          Array.from({ length: end - first }, (_, k) => own * lattice.size + first + k),
-        );
-        // Each cell starts from the last values before it, which keeps the march on one branch.
-        if (first > 0) for (const entry of entries) vector[entry] = vector[entry - slab];
-        const { system, store } = blockSystem(state, vector, lattice.size, { first, end }, entries);
-        try {
-          const root = newton(
-            system,
-            entries.map((entry) => vector[entry]),
-            settings,
-          );
-          store(root.root);
-          iterations += root.iterations;
-          report(controls, { stage: "marching", step: index + 1, size: vector.length, error: root.correction });
-        } catch (error) {
-          throw isFailure(error, "not-converged", "singular-system")
-            ? stuck(error as SolveError, cell.interval[0])
-            : error;
-        }
-        first = end;
-      }
-      return solutionOf(problem, equations.functionOf(vector), {
-        method: name,
-        size: vector.length,
-        iterations,
-        warnings: [],
-      });
-    },
+    solve,
   });
+}
+
+/**
+ * The error of the rule is magnified like any other. Once it has swamped the solution, the magnification is
+ * measured against that error and stops growing, so it is judged beside the error that so many cells promise.
+ */
+function magnificationWarnings(magnification: number, cells: readonly QuadratureCell[]): string[] {
+  const promised = cells.length ** -Math.max(2, cells[0].weights.length);
+  if (magnification < 100 || magnification * promised < 0.01) return conditionWarnings(magnification);
+  return [
+    `The equation magnifies errors at least ${magnification.toExponential(0)} times, those of the rule too, so the ` +
+      "result may be far off. Compare it with one on more cells, or shorten the domain.",
+  ];
+}
+
+function overrunWarning(x: number): string {
+  return `From x = ${brief(x)} on, errors grow faster than the cells can follow, so the result may be far off. Take more cells.`;
+}
+
+/**
+ * Whether some value weighs on its own equation with a factor of 1 or more. The growth in one cell has then
+ * passed the pole of an implicit step, which no decay does, however stiff.
+ */
+function isOverrun({ linearise }: BlockSystem, { root }: Root): boolean {
+  return linearise(root)
+    .jacobian.diag()
+    .some((slope) => slope < 0);
 }
 
 /** Whether a fixed limit or point shows that the problem is not causal. A moving one shows it when it is met. */
@@ -110,45 +146,17 @@ function looksAhead(problem: EquationProblem): boolean {
   });
 }
 
-/** The equations at a block of nodes, in the entries of the vector that belong to it. */
-function blockSystem(
-  state: NodalState,
-  vector: Float64Array,
-  nodes: number,
-  { first, end }: Block,
-  entries: readonly number[],
-): { system: AlgebraicSystem; store(values: Float64Array): void } {
-  function store(values: Float64Array): void {
-    for (const [k, entry] of entries.entries()) vector[entry] = values[k];
-    state.refresh(first, end);
+function solveBlock(system: BlockSystem, start: number[], settings: NewtonOptions, x: number): Root {
+  try {
+    const root = newton(system, start, settings);
+    system.store(root.root);
+    return root;
+  } catch (error) {
+    if (!isFailure(error, "not-converged", "singular-system")) throw error;
+    throw new SolveError(
+      (error as SolveError).code,
+      `The march cannot pass x = ${brief(x)}: the equations of the next cell have no single solution near the last. ` +
+        "Take more cells; if the place stays, the solution blows up or ends there.",
+    );
   }
-  state.refresh(first, end);
-  const sites = entries.map((entry) => state.site(Math.floor(entry / nodes), entry % nodes, first));
-  const system: AlgebraicSystem = {
-    residual(values) {
-      store(values);
-      return Float64Array.from(sites, (site) => state.residual(site));
-    },
-    linearise(values) {
-      store(values);
-      const jacobian = new FlatMatrix(sites.length, sites.length);
-      const residual = Float64Array.from(sites, (site, row) =>
-        state.residual(site, (entry, slope) => {
-          const place = (entry % nodes) - first;
-          if (place >= 0)
-            jacobian.storage[row * sites.length + Math.floor(entry / nodes) * (end - first) + place] += slope;
-        }),
-      );
-      return { residual, jacobian, rowScales: residual.map(() => 1) };
-    },
-  };
-  return { system, store };
-}
-
-function stuck({ code }: SolveError, x: number): SolveError {
-  return new SolveError(
-    code,
-    `The march cannot pass x = ${brief(x)}: the equations of the next cell have no single solution near the last. ` +
-      "Take more cells; if the place stays, the solution blows up or ends there.",
-  );
 }

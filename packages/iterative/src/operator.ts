@@ -63,9 +63,14 @@ export function fromColumns(size: number, columnAt: (index: number) => ArrayLike
 /** The derivative of a function of a vector, by central differences. */
 export function differences(of: (u: Float64Array) => Float64Array, u: Float64Array): FlatMatrix {
   return fromColumns(u.length, (index) => {
-    const step = SLOPE_STEP * Math.max(Math.abs(u[index]), 1e-3);
-    const [above, below] = [step, -step].map((shift) => of(u.with(index, u[index] + shift)));
-    return above.map((entry, row) => (entry - below[row]) / (2 * step));
+    const over = (step: number): Float64Array => {
+      const [above, below] = [step, -step].map((shift) => of(u.with(index, u[index] + shift)));
+      return above.map((entry, row) => (entry - below[row]) / (2 * step));
+    };
+    const size = Math.abs(u[index]);
+    const column = over(SLOPE_STEP * Math.max(size, 1e-3));
+    // A small entry may lie near the edge of the domain, as under a logarithm.
+    return Number.isFinite(maxNorm(column)) ? column : over(SLOPE_STEP * size);
   });
 }
 
@@ -83,7 +88,7 @@ export function solverFor(
 }
 
 /** Completes a system with its second derivative, by a central difference of the first. */
-export function withCurvature(system: AlgebraicSystem): Operator {
+export function withCurvature<S extends AlgebraicSystem>(system: S): S & Operator {
   return {
     ...system,
     curvature(u, direction) {

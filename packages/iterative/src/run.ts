@@ -5,12 +5,20 @@ import {
   SolveError,
   type SolveErrorCode,
 } from "@resolvent/core";
-import { addScaled, isFailure, maxNorm, report, throwIfAborted } from "@resolvent/core/internal";
+import {
+  addScaled,
+  isFailure,
+  maxNorm,
+  report,
+  requireDenseSize,
+  throwIfAborted,
+} from "@resolvent/core/internal";
+import { Gauge, LONG_STEP, type Meaning } from "./gauge";
 import { type Iteration, IterationError } from "./iteration";
 import type { Operator } from "./operator";
 import type { IterationSettings } from "./settings";
 import { observedRate, ROUNDING } from "./trend";
-import { interruption, type Standing, verdictOn } from "./verdict";
+import { interruption, verdictOn } from "./verdict";
 
 export interface Run {
   readonly iteration: Iteration;
@@ -20,29 +28,27 @@ export interface Run {
 
 /** @param attempt Makes the attempt that an error carries. */
 export function run(
-  operator: Operator,
+  operator: Operator & Meaning,
   start: Float64Array,
   settings: IterationSettings,
   controls: Controls,
   attempt?: (failed: Run) => Solution,
 ): Run {
   const { scheme, norm, onStep } = settings;
+  const { unscaled = false } = operator;
   throwIfAborted(controls);
+  if (scheme.dense) requireDenseSize(start.length);
   let [point, source, residual] = [start, start, finiteResidual(operator, start)];
   const history: IterationStep[] = [];
   const residuals = [norm(residual)];
+  const gauge = new Gauge(operator, norm);
+  if (unscaled) probe(operator, gauge, start, residual);
+  let readings = gauge.read(point, residual);
 
-  const standing = (): Standing => ({
-    residuals,
-    change: history.at(-1)?.change ?? Infinity,
-    distance: norm(addScaled(point, -1, start)),
-    scale: Math.max(1, maxNorm(point)),
-    floor: ROUNDING * norm(point),
-  });
-  const result = (warnings: readonly string[]): Run => ({
-    iteration: { point, history, contractionRate: observedRate(residuals, standing().floor), warnings },
-    source,
-  });
+  function result(warnings: readonly string[]): Run {
+    const contractionRate = observedRate(residuals, ROUNDING * (unscaled ? residuals[0] : norm(point)));
+    return { iteration: { point, history, contractionRate, warnings }, source };
+  }
   function failure({ code, message }: { code: SolveErrorCode; message: string }): IterationError {
     const failed = result(["This attempt did not converge."]);
     return new IterationError(code, message, failed.iteration, attempt?.(failed));
@@ -53,14 +59,16 @@ export function run(
     const next = advance(point, residual, history.length);
     const nextResidual = finiteResidual(operator, next);
     const change = addScaled(next, -1, point);
+    gauge.learn(next, change, addScaled(nextResidual, -1, residual));
     source = maxNorm(addScaled(change, 1, residual)) <= maxNorm(nextResidual) ? point : next;
     [point, residual] = [next, nextResidual];
+    readings = gauge.read(point, residual, change);
     residuals.push(norm(residual));
     history.push({ change: norm(change), residual: norm(residual) });
   }
 
   for (;;) {
-    const verdict = verdictOn(standing(), settings);
+    const verdict = verdictOn({ ...readings, residuals, unscaled }, settings);
     if (verdict && "code" in verdict) throw failure(verdict);
     if (verdict) return result(verdict.warnings);
     try {
@@ -70,8 +78,20 @@ export function run(
       throw failure(interruption(error, residuals, scheme.name));
     }
     onStep?.(point.slice(), history.length);
-    report(controls, { stage: "iterating", step: history.length, size: point.length, error: norm(residual) });
+    report(controls, {
+      stage: "iterating",
+      step: history.length,
+      size: point.length,
+      error: readings.residual,
+    });
   }
+}
+
+/** Finds the scale of a residual by one trial step, which may leave the domain of the equation. */
+function probe(operator: Operator, gauge: Gauge, start: Float64Array, residual: Float64Array): void {
+  const step = start.map((entry, k) => (2 + (k % 3)) * LONG_STEP * Math.max(1, Math.abs(entry)));
+  const response = addScaled(operator.residual(addScaled(start, 1, step)), -1, residual);
+  if (Number.isFinite(maxNorm(response))) gauge.learn(start, step, response);
 }
 
 function finiteResidual(operator: Operator, u: Float64Array): Float64Array {

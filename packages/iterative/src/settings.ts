@@ -6,7 +6,7 @@ import { requireScheme, type Scheme } from "./schemes/scheme";
 export interface IterationOptions {
   /** Default `picard()`. */
   readonly scheme?: Scheme;
-  /** Stop when the quantity `stopOn` is at most this times max(1, |u|). Default 1e-13. */
+  /** Stop when the quantity `stopOn` is at most this, relative to max(1, |u|) at each node. Default 1e-13. */
   readonly tolerance?: number;
   /** The residual u - T(u), or the change in a step. Default: the residual, unless the equation is stated as one. */
   readonly stopOn?: "residual" | "change";

@@ -6,6 +6,7 @@ import {
   type Solution,
   solutionOf,
 } from "@resolvent/core";
+import type { Meaning } from "./gauge";
 import { withCurvature } from "./operator";
 import { type Run, run } from "./run";
 import type { IterationSettings } from "./settings";
@@ -14,7 +15,7 @@ import type { IterationSettings } from "./settings";
 export interface FixedPointForm {
   readonly problem: EquationProblem;
   /** Its residual is u - T(u). */
-  readonly system: AlgebraicSystem;
+  readonly system: AlgebraicSystem & Meaning;
   readonly start: Float64Array;
   functionOf(point: Float64Array, source: Float64Array): (x: Point, unknown: number) => number;
 }

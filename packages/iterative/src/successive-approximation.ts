@@ -4,13 +4,21 @@ import {
   type DiscreteProblem,
   type Discretisation,
   type EquationProblem,
+  lu,
   type Method,
   productIntegration,
   type Rules,
   SolveError,
 } from "@resolvent/core";
-import { equationsIn, pointWith, requireOneOf, sidesOf, startingFunction } from "@resolvent/core/internal";
-import { fromColumns, solverFor } from "./operator";
+import {
+  equationsIn,
+  invert,
+  pointWith,
+  requireOneOf,
+  sidesOf,
+  startingFunction,
+} from "@resolvent/core/internal";
+import { fromColumns } from "./operator";
 import { type IterationOptions, settingsOf } from "./settings";
 import { solveByIteration } from "./solve-by-iteration";
 
@@ -92,9 +100,18 @@ function solvedForLeftSide(
 ): AlgebraicSystem {
   const equations = problem.equations.map(({ left, forcing }) => ({ left, forcing, terms: [] }));
   const leftSide = discretisation.discretise({ ...problem, equations } as EquationProblem, controls);
-  const solve = solverFor(leftSide.linearise(new Float64Array(discrete.size)).jacobian);
+  const inverse = invert(leftSide.linearise(new Float64Array(discrete.size)), lu);
+  if (!inverse) {
+    throw new SolveError(
+      "singular-system",
+      "The equation cannot be written as u = T(u), since the coefficient of u vanishes at a node. Take a rule that avoids that point.",
+    );
+  }
+  const { solve } = inverse;
   return {
     linear: discrete.linear,
+    unknowns: discrete.unknowns,
+    nodal: discrete.nodal,
     residual: (z) => solve(discrete.residual(z)),
     linearise(z) {
       const { residual, jacobian } = discrete.linearise(z);

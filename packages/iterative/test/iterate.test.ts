@@ -144,6 +144,35 @@ describe("an iteration", () => {
     expect([point[0], warnings]).toEqual([expect.closeTo(Math.SQRT2, 14), []]);
   });
 
+  test("is not deceived by the scale of a residual, nor by a start that is the root or far from it", () => {
+    for (const scheme of [picard(), anderson()]) {
+      expect(errorOf(() => iterate({ residual: ([u]) => [1e-16 * (u - 5)] }, [1], { scheme }))).toBeInstanceOf(
+        IterationError,
+      );
+    }
+    const scheme = newtonKantorovich();
+    expect(
+      errorOf(() => iterate({ residual: ([u]) => [1e-15 * (u * u + 1)] }, [2], { scheme })),
+    ).toBeInstanceOf(IterationError);
+    for (const start of [Math.SQRT2, Math.SQRT2 - 2e-9, 1e-7]) {
+      const { point, warnings } = iterate({ residual: ([u]) => [1e12 * (u * u - 2)] }, [start], { scheme });
+      expect([point[0], warnings]).toEqual([expect.closeTo(Math.SQRT2, 14), []]);
+    }
+    expect(iterate({ residual: ([u]) => [Math.log(u) + 20] }, [1e-9], { scheme }).point[0]).toBeCloseTo(
+      Math.exp(-20),
+      15,
+    );
+  });
+
+  test("leaves a repelling point from a small start", () => {
+    expect(
+      iterate(
+        scalar((u) => 2 * u * (1 - u)),
+        [1e-15],
+      ).point[0],
+    ).toBeCloseTo(0.5, 13);
+  });
+
   test("warns when a fixed number of steps, or rounding, leaves it short of the tolerance", () => {
     expect(iterate(scalar(Math.cos), [1], { steps: 3 }).warnings).toEqual([
       expect.stringMatching(/after 3 step/),

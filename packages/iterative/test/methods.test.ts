@@ -176,9 +176,9 @@ describe("on a Volterra equation that is no contraction", () => {
     },
   );
 
-  test("growth that would leave no digits is a divergence, and marching is unmoved by it", () => {
+  test("growth that would leave no digits is a failure, and marching is unmoved by it", () => {
     expect(errorOf(() => solve(growth(-60), successiveApproximation(gauss(8, 30))))).toMatchObject({
-      code: "diverged",
+      code: "stagnated",
       message: expect.stringMatching(/marching/),
     });
     expect(solve(growth(-60), marching(gauss(8, 30))).at(0.1)).toBeCloseTo(exp(-6), 9);
@@ -256,7 +256,10 @@ describe("marching", () => {
       calls++;
       return sin(x * u + t);
     };
-    solve(volterra({ domain: [0, 1], forcing: exp, integrand }), marching(trapezoid(1000)));
+    solve(
+      volterra({ domain: [0, 1], forcing: exp, integrand }),
+      marching(trapezoid(1000), { condition: false }),
+    );
     expect(calls / (1000 ** 2 / 2)).toBeCloseTo(1, 1);
   });
 });

@@ -10,6 +10,12 @@ export {
   newtonCotes,
   type PointsOptions,
 } from "./interpolatory";
+export {
+  type IntegrandConstants,
+  type InterpolatoryBounds,
+  type InterpolatoryConstants,
+  interpolatoryBounds,
+} from "./interpolatory-bounds";
 export { type HolderClass, type OptimalRuleOptions, optimalRule, worstCaseError } from "./lipschitz";
 export { type MeanValueOptions, meanValue, type RandomShiftOptions, randomShifts } from "./mean-value";
 export { type MeanValueBound, type MeanValueConstants, meanValueBound } from "./mean-value-bound";

@@ -26,6 +26,16 @@ export interface RichardsonOptions extends ExtrapolationOptions {
 
 const MAX_RESOLUTIONS = 12;
 
+const KINKS =
+  "The data have kinks or jumps. Unless these lie on the ends of cells at every resolution, the error has no " +
+  "expansion in h, and its estimate may be too small.";
+
+function hasKinks(problem: EquationProblem): boolean {
+  if (problem.kind !== "interval") return false;
+  const splits = problem.equations.flatMap(({ terms }) => terms.flatMap((term) => term.splits));
+  return problem.breakpoints.length > 0 || splits.some((split) => split !== "x");
+}
+
 function checked({ resolutions, orders: given }: ExtrapolationOptions): Required<ExtrapolationOptions> {
   requireInRange("The number of resolutions", resolutions?.length, { atLeast: 2, atMost: MAX_RESOLUTIONS });
   const orders = given ?? resolutions.slice(1).map((_, k) => 2 * (k + 1));
@@ -75,7 +85,7 @@ export function extrapolate(
  * error has such an expansion, as that of Nyström's method has on a smooth Fredholm equation.
  *
  * The error estimate is the change that the finest resolution makes. It is too large if the orders are right,
- * and it does not collapse if they are wrong.
+ * and of the right size if they are wrong; but it misses a feature that every resolution misses alike.
  *
  * @example
  * import { fredholm, nystrom, solve } from "@resolvent/core";
@@ -108,7 +118,11 @@ export function richardson({ method, resolutions, orders, ...rest }: RichardsonO
       const reason = refusal(given);
       if (reason !== undefined) throw new SolveError("unsupported-problem", reason);
       const problem = given as EquationProblem;
-      const solutions = members.map((member) => member.solve(problem, controls));
+      // The finest goes first, since it is the one that may lie past a limit.
+      const solutions = members
+        .toReversed()
+        .map((member) => member.solve(problem, controls))
+        .reverse();
       const combined = (weights: Float64Array) => (x: Point, unknown: number) =>
         weights.reduce((sum, weight, k) => sum + weight * solutions[k].at(x, unknown), 0);
       const total = (of: (solution: Solution) => number): number =>
@@ -118,7 +132,10 @@ export function richardson({ method, resolutions, orders, ...rest }: RichardsonO
         size: total(({ size }) => size),
         iterations: total(({ iterations }) => iterations),
         condition: solutions[solutions.length - 1].condition,
-        warnings: [...new Set(solutions.flatMap(({ warnings }) => warnings))],
+        warnings: [
+          ...new Set(solutions.flatMap(({ warnings }) => warnings)),
+          ...(hasKinks(problem) ? [KINKS] : []),
+        ],
       };
       const errorEstimate = maxError(
         problem,

@@ -1,10 +1,16 @@
 // Truncated Taylor arithmetic. Each function takes the series of its arguments about one point, all of one
-// length, and gives that of its result. A number stands for a constant.
+// length, and gives that of its result. In arithmetic, a number stands for a constant.
 
 import { InputError, type Series } from "@resolvent/core";
 import { addScaled, seriesProduct } from "@resolvent/core/internal";
 
 type Operand = Series | number;
+
+/** A series like z that has a value, and no other coefficient yet. */
+function startingAt(value: number, z: Series): Series {
+  if (z?.length > 0) return new Float64Array(z.length).fill(value, 0, 1);
+  throw new InputError("invalid-option", "This function takes a series. For a constant, use that of Math.");
+}
 
 function lifted(left: Operand, right: Operand): [Series, Series] {
   const lengths = [left, right].flatMap((operand) => (typeof operand === "number" ? [] : [operand.length]));
@@ -28,7 +34,7 @@ function chained(k: number, slope: Series, z: Series): number {
 
 /** f(z), from its value and the series of f'(z), whose last coefficient may be left out. It adds any function. */
 export function chain(value: number, slope: Series, z: Series): Series {
-  return z.map((_, k) => (k === 0 ? value : chained(k, slope, z)));
+  return startingAt(value, z).map((entry, k) => (k === 0 ? entry : chained(k, slope, z)));
 }
 
 export function add(left: Operand, right: Operand): Series {
@@ -56,14 +62,15 @@ export function divide(left: Operand, right: Operand): Series {
 }
 
 /** A whole exponent is taken by squaring, which holds where the base vanishes too. */
-export function power(z: Series, exponent: number): Series {
-  if (exponent === 0) return lifted(z, 1)[1];
+export function power(z: Series, exponent: Operand): Series {
+  if (typeof exponent !== "number") return exp(multiply(exponent, log(z)));
+  if (exponent === 0) return startingAt(1, z);
   if (Number.isInteger(exponent) && exponent > 0) {
     const square = power(multiply(z, z), Math.floor(exponent / 2));
     return exponent % 2 === 1 ? multiply(square, z) : square;
   }
   // From z y' = exponent y z'.
-  const y = new Float64Array(z.length).fill(z[0] ** exponent, 0, 1);
+  const y = startingAt(z[0] ** exponent, z);
   for (let k = 1; k < y.length; k++) {
     for (let j = 1; j <= k; j++) y[k] += ((exponent * j - (k - j)) * z[j] * y[k - j]) / (k * z[0]);
   }
@@ -75,7 +82,7 @@ export function sqrt(z: Series): Series {
 }
 
 export function exp(z: Series): Series {
-  const y = new Float64Array(z.length).fill(Math.exp(z[0]), 0, 1);
+  const y = startingAt(Math.exp(z[0]), z);
   for (let k = 1; k < y.length; k++) y[k] = chained(k, y, z);
   return y;
 }
@@ -86,7 +93,7 @@ export function log(z: Series): Series {
 
 /** The pair with odd' = even z' and even' = sign * odd z'. */
 function oddAndEven(z: Series, values: readonly [number, number], sign: number): Series[] {
-  const [odd, even] = values.map((value) => new Float64Array(z.length).fill(value, 0, 1));
+  const [odd, even] = values.map((value) => startingAt(value, z));
   for (let k = 1; k < z.length; k++) [odd[k], even[k]] = [chained(k, even, z), sign * chained(k, odd, z)];
   return [odd, even];
 }

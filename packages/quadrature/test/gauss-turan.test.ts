@@ -132,6 +132,7 @@ describe("Taylor arithmetic", () => {
 
   test.each([
     ["exp log", (z) => exp(log(z))],
+    ["a varying exponent", (z) => power(power(z, z), divide(1, z))],
     ["atan tan", (z) => atan(tan(z))],
     ["a squared root", (z) => power(sqrt(z), 2)],
     ["a quotient of powers", (z) => divide(power(z, -1.5), power(z, -2.5))],
@@ -179,6 +180,7 @@ test.each([
   [() => integrateSeries(taylor.exp, gaussJacobi({ points: 3 }), [0, 1]), /needs a rule with derivatives/],
   [() => integrateSeries(taylor.sqrt, gaussTuran({ points: 1, s: 1 }), [-1, 1]), /derivatives is NaN at t = 0/],
   [() => integrateSeries(Math.exp, gaussTuran({ points: 1, s: 1 }), [0, 1]), /derivatives is NaN/],
+  [() => taylor.exp(2), /takes a series/],
   [() => taylor.add(new Float64Array(2), new Float64Array(3)), /of one length/],
 ])("bad input is named (%#)", (action, message) => {
   expect(errorOf(action).message).toMatch(message);

@@ -5,6 +5,7 @@ import type { Solution } from "../method/solution";
 import { rejectUnknown, requireInRange } from "../options";
 import { addScaled, maxNorm } from "../vector";
 import { type ConditionedInverse, invert } from "./invert";
+import { amplitudes, magnitudes, relativeTo } from "./scales";
 import type { AlgebraicSystem } from "./system";
 
 export interface NewtonOptions {
@@ -79,7 +80,8 @@ export function newton(
     }
     const { condition, solve } = inverse;
     const step = solve(linearisation.residual);
-    const size = maxNorm(step) / Math.max(1, maxNorm(z));
+    const [own, whole] = [magnitudes(z, system), amplitudes(z, system)];
+    const size = maxNorm(relativeTo(own, step));
     if (!Number.isFinite(size)) {
       throw new SolveError(
         "not-finite",
@@ -91,13 +93,16 @@ export function newton(
     if (system.linear) return { root: full, iterations: inverse.steps ?? 1, condition, solve, correction: 0 };
     if (size <= tolerance) return { root: full, iterations, condition, solve, correction: size };
 
-    const trial = damp(system, inverse, z, step, size <= noiseLevel(condition) ? 1 : SMALLEST_DAMPING);
+    // Rounding in one value of a function is in proportion to the largest.
+    const mayBeNoise = maxNorm(relativeTo(whole, step)) <= noiseLevel(condition);
+    const lengthOf = (vector: Float64Array): number => maxNorm(relativeTo(mayBeNoise ? own : whole, vector));
+    const trial = damp(system, inverse, z, step, lengthOf, mayBeNoise ? 1 : SMALLEST_DAMPING);
     if (!trial) {
-      if (size <= noiseLevel(condition)) return { root: z, iterations, condition, solve, correction: size };
+      if (mayBeNoise) return { root: z, iterations, condition, solve, correction: size };
       throw failure(iterations, `stalled at step ${iterations}, with a correction of size ${brief(size)}`);
     }
     z = trial.z;
-    const correction = maxNorm(trial.next) / Math.max(1, maxNorm(z));
+    const correction = maxNorm(relativeTo(magnitudes(z, system), trial.next));
     if (correction <= tolerance)
       return { root: addScaled(z, -1, trial.next), iterations, condition, solve, correction };
   }
@@ -117,13 +122,14 @@ function damp(
   inverse: ConditionedInverse,
   from: Float64Array,
   step: Float64Array,
+  lengthOf: (vector: Float64Array) => number,
   smallest: number,
 ): { z: Float64Array; next: Float64Array } | undefined {
   for (let damping = 1; damping >= smallest; damping /= 2) {
     const z = addScaled(from, -damping, step);
     try {
       const next = inverse.solve(system.residual(z));
-      if (maxNorm(next) <= (1 - damping / 4) * maxNorm(step)) return { z, next };
+      if (lengthOf(next) <= (1 - damping / 4) * lengthOf(step)) return { z, next };
     } catch (error) {
       if (!isFailure(error, "not-finite") || damping === SMALLEST_DAMPING) throw error;
     }

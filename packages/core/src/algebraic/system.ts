@@ -11,8 +11,16 @@ export interface Linearisation {
   readonly rowScales?: ArrayLike<number>;
 }
 
+/** What the entries of a vector are, which decides what an error in one of them is compared with. */
+export interface Layout {
+  /** The vector holds this many unknown functions, one after the other and of one length. Default 1. */
+  readonly unknowns?: number;
+  /** Whether each entry is a value of its function, and not a coefficient. */
+  readonly nodal?: boolean;
+}
+
 /** As many equations F(z) = 0 as unknown numbers. */
-export interface AlgebraicSystem {
+export interface AlgebraicSystem extends Layout {
   /** Whether F is affine, so that one step solves it. */
   readonly linear?: boolean;
   residual(z: Float64Array): Float64Array;

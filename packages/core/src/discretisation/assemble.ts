@@ -79,6 +79,7 @@ export function assemble(
 
   return {
     linear,
+    unknowns: count,
     residual: (coefficients) => sweep(coefficients).residual,
     linearise(coefficients) {
       const jacobian = new FlatMatrix(total, total);

@@ -39,6 +39,14 @@ interface DiscretisationDefinition<P extends EquationProblem> extends Omit<Metho
 /** A loss to rounding above this is worth a warning. */
 const NOTABLE_LOSS = 1e-8;
 
+export function conditionWarnings(condition: number): string[] {
+  if (condition * Number.EPSILON <= NOTABLE_LOSS) return [];
+  return [
+    `The discrete equations have condition number ${condition.toExponential(0)}, so up to ` +
+      `${Math.round(Math.log10(condition))} digits may be lost. The equation may be close to having no unique solution.`,
+  ];
+}
+
 /** Completes a discretisation with Newton's method. */
 export function withNewton<P extends EquationProblem = IntervalProblem>(
   definition: DiscretisationDefinition<P>,
@@ -60,14 +68,7 @@ export function withNewton<P extends EquationProblem = IntervalProblem>(
       ...controls,
       attempt: (z, steps) => solutionAt(z, { iterations: steps, warnings: ["This attempt did not converge."] }),
     });
-    const warning =
-      `The discrete equations have condition number ${condition.toExponential(0)}, so up to ` +
-      `${Math.round(Math.log10(condition))} digits may be lost. The equation may be close to having no unique solution.`;
-    return solutionAt(root, {
-      iterations,
-      condition,
-      warnings: condition * Number.EPSILON > NOTABLE_LOSS ? [warning] : [],
-    });
+    return solutionAt(root, { iterations, condition, warnings: conditionWarnings(condition) });
   }
 
   const method = defineMethod({ ...definition, solve });

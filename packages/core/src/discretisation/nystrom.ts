@@ -69,6 +69,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
     return {
       ...system,
       size: size * unknowns.length,
+      nodal: true,
       fixedPoint: !featuresOf(problem).has("coefficient"),
       guess() {
         const start = new Float64Array(size * unknowns.length);

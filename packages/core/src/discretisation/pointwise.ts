@@ -40,5 +40,6 @@ export function solvePointwise(
     return { residual: residual(u), jacobian };
   };
   const linear = equations.every(({ outer }) => !outer?.reads.length);
-  return newton({ linear, residual, linearise }, linear ? nearby.map(() => 0) : nearby).root;
+  return newton({ linear, unknowns: rows.length, residual, linearise }, linear ? nearby.map(() => 0) : nearby)
+    .root;
 }

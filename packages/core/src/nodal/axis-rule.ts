@@ -13,6 +13,8 @@ export interface Run {
 /** A rule on a part of one cell, whose samples are not nodes. */
 export interface Resampling extends StretchRule {
   readonly cell: number;
+  /** Whether a limit or a split lies in the cell, or a split on its border. */
+  readonly cut: boolean;
 }
 
 /** The quadrature of one integral along one axis, for one x: the sum of its runs and its resamplings. */
@@ -63,7 +65,10 @@ export function axisRule(axis: Axis, x: number, { from, to, splits, singularitie
     const { patch, weights, gapOf } = smooth
       ? placed(grid.part(stretch), stretch, x)
       : stretchRule(grid, stretch, x, singularities);
-    return { cell: stretch.cell, patch, weights, gapOf };
+    const { cell } = stretch;
+    const cut =
+      smooth || [stretch.from, stretch.to].some((t, end) => t !== ends[cell + end] || splits.includes(t));
+    return { cell, cut, patch, weights, gapOf };
   });
   const { first } = cells[cellOf(ends, low)];
   const last = cells[cellBefore(ends, high)];

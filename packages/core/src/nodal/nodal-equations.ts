@@ -38,6 +38,8 @@ export interface NodalState {
 
 /** A problem at the nodes of a lattice, with each equation divided by the coefficient of its own unknown. */
 export interface NodalEquations {
+  /** Whether that coefficient is nowhere 0. */
+  readonly fixedPoint: boolean;
   guess(): Float64Array;
   along(vector: Float64Array): NodalState;
   /**
@@ -48,17 +50,27 @@ export interface NodalEquations {
   functionOf(vector: Float64Array, source?: Float64Array): (x: Point, unknown: number) => number;
 }
 
-/** @param repeated Whether each node will be visited often, so that its weights are worth keeping. */
-export function nodalEquations(problem: EquationProblem, lattice: Lattice, repeated = true): NodalEquations {
+export interface NodalOptions {
+  /** Whether each node is visited once, so that its weights are not worth keeping. */
+  readonly once?: boolean;
+  readonly beyondLimits?: boolean;
+}
+
+export function nodalEquations(
+  problem: EquationProblem,
+  lattice: Lattice,
+  { once = false, beyondLimits = false }: NodalOptions,
+): NodalEquations {
   const equations = equationsIn(problem);
   const { size, points } = lattice;
-  const keepRows = repeated && equations.flatMap(({ terms }) => terms).length * size ** 2 <= WEIGHT_BUDGET;
+  const keepRows = !once && equations.flatMap(({ terms }) => terms).length * size ** 2 <= WEIGHT_BUDGET;
+  const history = problem.kind === "interval" && problem.history !== undefined;
   const plans = equations.map((equation, own) => ({
     equation,
     readings: readingsOf(equation),
     forcing: Float64Array.from(points, (x) => forcingAt(equation, x)),
-    divisors: Float64Array.from(points, (x) => leadingCoefficient(equation, own, x) || 1),
-    terms: equation.terms.map((term) => nodalIntegral(term, lattice, keepRows)),
+    divisors: Float64Array.from(points, (x) => leadingCoefficient(equation, own, x)),
+    terms: equation.terms.map((term) => nodalIntegral(term, lattice, { keepRows, beyondLimits, history })),
   }));
 
   function along(vector: Float64Array): NodalState {
@@ -77,14 +89,14 @@ export function nodalEquations(problem: EquationProblem, lattice: Lattice, repea
       }),
       residual({ equation, node, balance, sums }, visit) {
         const { readings, divisors } = plans[equation];
-        const x = points[node];
+        const [x, divisor] = [points[node], divisors[node] || 1];
         const args = sums.map((sum, k) => integrals[equation][k].value(sum));
-        for (const reading of readings) args.push(values.read(reading, x, node));
-        const residual = balance.residual(args) / divisors[node];
+        for (const reading of readings) args.push(values.read(reading, x, x, node));
+        const residual = balance.residual(args) / divisor;
         if (!visit) return residual;
         balance.slopes(args).forEach((slope, k) => {
-          if (k < sums.length) integrals[equation][k].differentiate(sums[k], slope / divisors[node], visit);
-          else values.differentiate(readings[k - sums.length], x, node, slope / divisors[node], visit);
+          if (k < sums.length) integrals[equation][k].differentiate(sums[k], slope / divisor, visit);
+          else values.differentiate(readings[k - sums.length], x, x, node, slope / divisor, visit);
         });
         return residual;
       },
@@ -94,7 +106,7 @@ export function nodalEquations(problem: EquationProblem, lattice: Lattice, repea
           balance: balanceAt(equation, x),
           values: [
             ...integrals[index].map((integral) => integral.value(integral.open(x, size))),
-            ...readings.map((reading) => values.read(reading, x, node, x)),
+            ...readings.map((reading) => values.read(reading, x, x, node)),
           ],
         }));
         return solvePointwise(
@@ -108,6 +120,7 @@ export function nodalEquations(problem: EquationProblem, lattice: Lattice, repea
 
   return {
     along,
+    fixedPoint: plans.every(({ divisors }) => !divisors.includes(0)),
     guess() {
       const start = new Float64Array(size * plans.length);
       for (const own of plans.keys())

@@ -4,19 +4,25 @@ import type { Point, Term } from "../problem/types";
 import type { Run } from "./axis-rule";
 import type { Visitor } from "./lattice";
 import type { NodalValues } from "./nodal-values";
+import type { Samples } from "./past-rule";
 
-/** The factor of an integrand that holds the unknowns, at the nodes. */
+/** The factor of an integrand that holds the unknowns. It is never taken where its weight is 0. */
 export interface NodalFactor {
   /** Takes note that the unknowns have changed at the nodes from `first` up to `end`. */
   refresh(first: number, end: number): void;
-  sum(x: Point, run: Run): number;
+  sum(x: Point, part: Run | Samples): number;
   /** Visits `scale` times the derivatives of that sum by the nodal values. */
-  differentiate(x: Point, run: Run, scale: number, visit: Visitor): void;
+  differentiate(x: Point, part: Run | Samples, scale: number, visit: Visitor): void;
 }
 
-/** Whether a term's factor at a node depends on the unknowns at that node alone. */
+/** Whether a term's factor at t depends on the unknowns at t alone. */
 export function isLocal({ reads }: Term<Point>): boolean {
   return reads.every(({ at }) => at === undefined);
+}
+
+/** Whether it is also the same for every x, and so as smooth across a limit as the unknowns are. */
+export function isFreeOfX(term: Term<Point>): boolean {
+  return !term.integrand && isLocal(term);
 }
 
 export function nodalFactor(term: Term<Point>, values: NodalValues): NodalFactor {
@@ -28,10 +34,10 @@ export function nodalFactor(term: Term<Point>, values: NodalValues): NodalFactor
   const lead = integrand ? 2 : 1;
   const args: number[] = new Array(lead + reads.length).fill(0);
 
-  function argumentsAt(x: Point, node: number): number[] {
+  function argumentsAt(x: Point, t: Point, node?: number): number[] {
     args[0] = x as number;
-    args[lead - 1] = points[node] as number;
-    for (let k = 0; k < reads.length; k++) args[lead + k] = values.read(reads[k], x, node);
+    args[lead - 1] = t as number;
+    for (let k = 0; k < reads.length; k++) args[lead + k] = values.read(reads[k], x, t, node);
     return args;
   }
 
@@ -44,51 +50,71 @@ export function nodalFactor(term: Term<Point>, values: NodalValues): NodalFactor
     });
   }
 
-  function slopeAt(x: Point, node: number, reading: number): number {
+  const valueAt = (x: Point, t: Point, node?: number): number =>
+    checked(what, call(callee, argumentsAt(x, t, node)), x);
+
+  function slopeAt(reading: number, x: Point, t: Point, node?: number): number {
     if (callee === linear) return 1;
     const exact = partials?.[reading] as Variadic | undefined;
-    return checked(`${what}'s derivative`, partial(callee, exact, argumentsAt(x, node), lead + reading), x);
+    return checked(`${what}'s derivative`, partial(callee, exact, argumentsAt(x, t, node), lead + reading), x);
   }
 
-  const valueAt = (x: Point, node: number): number => checked(what, call(callee, argumentsAt(x, node)), x);
   // What does not depend on x is computed once for each node, when it is first needed.
-  const local = isLocal(term);
-  const shared = !integrand && local;
-  const [table, ...slopeTables] = shared
-    ? [0, ...reads].map(() => new Float64Array(size).fill(Number.NaN))
-    : [];
+  const tables = isFreeOfX(term) ? [0, ...reads].map(() => new Float64Array(size).fill(Number.NaN)) : [];
+  const [table, ...slopeTables] = tables;
+
+  function tabulatedSum(x: Point, { first, weights }: Run): number {
+    let sum = 0;
+    for (let k = 0, node = first; k < weights.length; k++, node++) {
+      if (weights[k] === 0) continue;
+      if (Number.isNaN(table[node])) table[node] = valueAt(x, points[node], node);
+      sum += weights[k] * table[node];
+    }
+    return sum;
+  }
+
+  /** The common Urysohn term, without the list of arguments and without naming a fault. */
+  function plainSum(x: Point, { first, weights }: Run): number {
+    if (!integrand || reads.length !== 1 || !isLocal(term)) return Number.NaN;
+    const [{ vector }, offset] = [values, reads[0].unknown * size + first];
+    let sum = 0;
+    for (let k = 0; k < weights.length; k++) {
+      if (weights[k] !== 0) sum += weights[k] * integrand(x, points[first + k], vector[offset + k]);
+    }
+    return sum;
+  }
+
+  function forEachPoint(part: Run | Samples, use: (weight: number, t: Point, node?: number) => void): void {
+    const { weights } = part;
+    for (let k = 0; k < weights.length; k++) {
+      if (weights[k] === 0) continue;
+      if ("first" in part) use(weights[k], points[part.first + k], part.first + k);
+      else use(weights[k], part.points[k]);
+    }
+  }
 
   return {
     refresh(first, end) {
-      if (shared) for (const one of [table, ...slopeTables]) one.fill(Number.NaN, first, end);
+      for (const one of tables) one.fill(Number.NaN, first, end);
     },
-    sum(x, { first, weights }) {
+    sum(x, part) {
+      const quick = "first" in part ? (table ? tabulatedSum : plainSum)(x, part) : Number.NaN;
+      if (Number.isFinite(quick)) return quick;
       let sum = 0;
-      if (integrand && reads.length === 1 && local) {
-        // The common Urysohn term skips the list of arguments, unless it is needed to name a fault.
-        const [{ vector }, offset] = [values, reads[0].unknown * size + first];
-        for (let k = 0; k < weights.length; k++)
-          sum += weights[k] * integrand(x, points[first + k], vector[offset + k]);
-        if (Number.isFinite(sum)) return sum;
-      }
-      if (!shared) {
-        for (let k = 0; k < weights.length; k++) sum += weights[k] * valueAt(x, first + k);
-        return sum;
-      }
-      for (let k = 0, node = first; k < weights.length; k++, node++) {
-        if (Number.isNaN(table[node])) table[node] = valueAt(x, node);
-        sum += weights[k] * table[node];
-      }
+      forEachPoint(part, (weight, t, node) => {
+        sum += weight * valueAt(x, t, node);
+      });
       return sum;
     },
-    differentiate(x, { first, weights }, scale, visit) {
+    differentiate(x, part, scale, visit) {
       reads.forEach((reading, index) => {
         const slopes = slopeTables[index];
-        for (let k = 0, node = first; k < weights.length; k++, node++) {
-          if (slopes && Number.isNaN(slopes[node])) slopes[node] = slopeAt(x, node, index);
-          const slope = slopes ? slopes[node] : slopeAt(x, node, index);
-          values.differentiate(reading, x, node, scale * weights[k] * slope, visit);
-        }
+        forEachPoint(part, (weight, t, node) => {
+          const kept = slopes !== undefined && node !== undefined;
+          if (kept && Number.isNaN(slopes[node])) slopes[node] = slopeAt(index, x, t, node);
+          const slope = kept ? slopes[node] : slopeAt(index, x, t, node);
+          values.differentiate(reading, x, t, node, scale * weight * slope, visit);
+        });
       });
     },
   };

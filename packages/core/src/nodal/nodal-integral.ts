@@ -1,11 +1,12 @@
-import { limitAt } from "../discretisation/limits";
+import { limitAt, valueOfLimit } from "../discretisation/limits";
 import { finite } from "../errors";
 import { cellOf } from "../interval";
 import type { Limit, Point, Term } from "../problem/types";
 import { type Run, snapped } from "./axis-rule";
 import type { Lattice, Visitor } from "./lattice";
-import { isLocal, type NodalFactor, nodalFactor } from "./nodal-factor";
+import { isFreeOfX, isLocal, type NodalFactor, nodalFactor } from "./nodal-factor";
 import type { NodalValues } from "./nodal-values";
+import type { Samples } from "./past-rule";
 import { plainWeights, productWeights, type Row } from "./product-weights";
 
 /** An integral at one x: a part that is summed already, and the weights of the rest. */
@@ -25,16 +26,25 @@ export interface NodalIntegral extends Pick<NodalFactor, "refresh"> {
   differentiate(sum: OpenSum, scale: number, visit: Visitor): void;
 }
 
-/** @param keepRows Whether the weights for each node are kept, which takes the memory of a matrix. */
+export interface IntegralSettings {
+  /** Whether the weights for each node are kept, which takes the memory of a matrix. */
+  readonly keepRows: boolean;
+  /** Whether a factor that depends on x is interpolated across its limits all the same. */
+  readonly beyondLimits: boolean;
+  readonly history: boolean;
+}
+
 export function nodalIntegral(
   term: Term<Point>,
   lattice: Lattice,
-  keepRows: boolean,
+  { keepRows, beyondLimits, history }: IntegralSettings,
 ): (values: NodalValues) => NodalIntegral {
+  const smooth = isFreeOfX(term) && (!term.nonlinearity || term.splits.length === 0);
+  const sampling = { cutCells: !smooth && !beyondLimits, past: history };
   const rows: Row[] = [];
   function rowAt(x: Point, node?: number): Row {
-    if (!keepRows || node === undefined) return productWeights(term, lattice, x);
-    rows[node] ??= productWeights(term, lattice, x);
+    if (!keepRows || node === undefined) return productWeights(term, lattice, x, sampling);
+    rows[node] ??= productWeights(term, lattice, x, sampling);
     return rows[node];
   }
   const summarise = hasRunningSums(term, lattice) ? runningSums(term, lattice) : undefined;
@@ -42,17 +52,17 @@ export function nodalIntegral(
   return (values) => {
     const factor = nodalFactor(term, values);
     const running = summarise?.(factor);
-    const total = (x: Point, runs: readonly Run[]): number =>
+    const total = (x: Point, runs: readonly (Run | Samples)[]): number =>
       runs.reduce((sum, run) => sum + factor.sum(x, run), 0);
 
-    function split({ x, runs }: Row, since: number): OpenSum {
+    function split({ x, runs, samples }: Row, since: number): OpenSum {
       const cut = ({ first }: Run): number => Math.max(0, since - first);
       const before = runs.map((run) => ({ first: run.first, weights: run.weights.subarray(0, cut(run)) }));
       const after = runs.map((run) => ({
         first: run.first + cut(run),
         weights: run.weights.subarray(cut(run)),
       }));
-      return { x, settled: total(x, before), runs: after.filter(({ weights }) => weights.length > 0) };
+      return { x, samples, settled: total(x, before), runs: after.filter(({ weights }) => weights.length > 0) };
     }
 
     return {
@@ -66,9 +76,9 @@ export function nodalIntegral(
         const rest = split(sum, since);
         return { ...rest, settled: sum.settled + rest.settled };
       },
-      value: ({ x, runs, settled }) => settled + total(x, runs),
-      differentiate({ x, runs }, scale, visit) {
-        for (const run of runs) factor.differentiate(x, run, scale, visit);
+      value: ({ x, runs, samples, settled }) => settled + total(x, runs) + total(x, samples),
+      differentiate({ x, runs, samples }, scale, visit) {
+        for (const part of [...runs, ...samples]) factor.differentiate(x, part, scale, visit);
       },
     };
   };
@@ -76,8 +86,8 @@ export function nodalIntegral(
 
 /** Whether a term is A(x) times an integral from the start of an interval, with nothing of x under the sign. */
 function hasRunningSums(term: Term<Point>, { axes }: Lattice): boolean {
-  const { kernel, separable, integrand, weights, splits, from } = term;
-  const freeOfX = (!kernel || separable !== undefined) && !integrand && isLocal(term);
+  const { kernel, separable, weights, splits, from } = term;
+  const freeOfX = (!kernel || separable !== undefined) && isFreeOfX(term);
   return freeOfX && weights.length + splits.length === 0 && from === axes[0].side[0];
 }
 
@@ -108,13 +118,18 @@ function runningSums(
   return (factor) => {
     const sums = [0];
     return (x, since) => {
-      const to = snapped(axis, limitAt(term.to as Limit, x, side));
+      const to = snapped(axis, limitAt(Math.max(side[0], valueOfLimit(term.to as Limit, x)), x, side));
       const count = Math.min(countUpTo(ends, to), countUpTo(reach, since));
       if (count === 0) return undefined;
       for (let cell = sums.length - 1; cell < count; cell++) sums.push(sums[cell] + factor.sum(x, runOf(cell)));
       const { runs: rest } =
         to === ends[count] ? { runs: [] } : plainWeights({ ...term, from: ends[count] }, lattice, x);
-      return { x, runs: rest, settled: finite("The kernel's factor in x", ofX(x), { x }) * sums[count] };
+      return {
+        x,
+        runs: rest,
+        samples: [],
+        settled: finite("The kernel's factor in x", ofX(x), { x }) * sums[count],
+      };
     };
   };
 }

@@ -16,9 +16,14 @@ export class NodalValues {
     this.horizon = lattice.size;
   }
 
-  /** A reading for the equation at x, where the integral's variable, or else x itself, is at a node. */
-  read(reading: Reading<Point>, x: Point, node: number, t: Point = this.lattice.points[node]): number {
-    if (reading.at === undefined) return this.vector[reading.unknown * this.lattice.size + node];
+  /**
+   * A reading for the equation at x, where the integral's variable, or else x itself, is t.
+   *
+   * @param node The number of t, if it is a node.
+   */
+  read(reading: Reading<Point>, x: Point, t: Point, node?: number): number {
+    if (reading.at === undefined && node !== undefined)
+      return this.vector[reading.unknown * this.lattice.size + node];
     let sum = 0;
     const known = this.expand(reading, x, t, (index, weight) => {
       sum += weight * this.vector[index];
@@ -27,9 +32,17 @@ export class NodalValues {
   }
 
   /** Visits the entries of the vector on which that reading depends, with `scale` times its derivatives. */
-  differentiate(reading: Reading<Point>, x: Point, node: number, scale: number, visit: Visitor): void {
-    if (reading.at === undefined) visit(reading.unknown * this.lattice.size + node, scale);
-    else this.expand(reading, x, this.lattice.points[node], (index, weight) => visit(index, scale * weight));
+  differentiate(
+    reading: Reading<Point>,
+    x: Point,
+    t: Point,
+    node: number | undefined,
+    scale: number,
+    visit: Visitor,
+  ): void {
+    if (reading.at === undefined && node !== undefined)
+      visit(reading.unknown * this.lattice.size + node, scale);
+    else this.expand(reading, x, t, (index, weight) => visit(index, scale * weight));
   }
 
   /** Throws unless a node has its values. */
@@ -44,7 +57,7 @@ export class NodalValues {
   /** A reading away from the nodes is the result, which is its history, plus the visited combination. */
   private expand({ unknown, at }: Reading<Point>, x: Point, t: Point, visit: Visitor): number {
     const { problem, lattice } = this;
-    const place = (typeof at === "function" ? at(x, t) : at) as Point;
+    const place = typeof at === "function" ? at(x, t) : (at ?? t);
     const inside = pointWithin(sidesOf(problem), place);
     if (inside === undefined) return this.fromHistory(unknown, place, x);
     interpolate(lattice, inside, (node, weight) => {

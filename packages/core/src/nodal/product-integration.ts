@@ -19,6 +19,14 @@ import { nodalEquations } from "./nodal-equations";
 /** One rule for all axes, or one for each. */
 export type Rules = Rule | readonly Rule[];
 
+export interface ProductIntegrationOptions extends NewtonOptions {
+  /**
+   * On an interval too, takes an `integrand` at all the nodes of a cell that holds a limit. With one cell this
+   * is the classical interpolatory scheme, which needs the integrand to be smooth on the whole square.
+   */
+  readonly beyondLimits?: boolean;
+}
+
 /** What a method on the nodes of some rules is made from. */
 export interface NodalMethod extends Required<Omit<MethodDefinition<EquationProblem>, "solve">> {
   latticeFor(problem: EquationProblem): Lattice;
@@ -76,22 +84,25 @@ function interpolatesAlong(problem: EquationProblem, axis: number): boolean {
  * has the order of the rule. The residual of its `discretise` needs no matrix, which suits an iteration.
  *
  * Where a limit or a split falls inside a cell, or under a singular weight, the factor is interpolated at the
- * cell's m nodes, for an order of at most m + 1. The kernel is taken between the limits alone, but an
- * `integrand` is taken on the whole cell and must be smooth there; `nystrom` does not ask that. An unknown at
- * another argument, as in a delay, is interpolated too, for an order of at most m.
+ * cell's m nodes, for an order of at most m + 1. An unknown at another argument, as in a delay, is interpolated
+ * too, for an order of at most m. A kernel is taken between its limits alone, and so is, on an interval, a
+ * factor that depends on x. In a box such a factor must be smooth across the cell that holds a limit.
  *
  * @example
  * import { boxEquation, gaussLegendre, productIntegration, solve } from "@resolvent/core";
  * const goursat = boxEquation({ domain: [[0, 1], [0, 1]], forcing: () => 1, terms: [{ to: ["x", "x"] }] });
  * solve(goursat, productIntegration(gaussLegendre({ points: 10 }))).at([1, 1]); // => 2.279585302336
  */
-export function productIntegration(rules: Rules, options: NewtonOptions = {}): Discretisation {
+export function productIntegration(
+  rules: Rules,
+  { beyondLimits = false, ...options }: ProductIntegrationOptions = {},
+): Discretisation {
   const { latticeFor, ...definition } = nodalMethod("Product integration", rules);
 
   function discretise(problem: EquationProblem, controls: Controls): DiscreteDefinition {
     const lattice = latticeFor(problem);
     const size = lattice.size * problem.unknowns.length;
-    const { guess, along, functionOf } = nodalEquations(problem, lattice);
+    const { guess, along, functionOf, fixedPoint } = nodalEquations(problem, lattice, { beyondLimits });
 
     function sweep(z: Float64Array, jacobian?: FlatMatrix): Float64Array {
       const state = along(z);
@@ -113,7 +124,9 @@ export function productIntegration(rules: Rules, options: NewtonOptions = {}): D
     return {
       size,
       linear: !featuresOf(problem).has("nonlinear"),
-      fixedPoint: true,
+      unknowns: problem.unknowns.length,
+      nodal: true,
+      fixedPoint,
       guess,
       functionOf,
       residual: (z) => sweep(z),

@@ -53,7 +53,11 @@ function megabytesHeld(problem: IntervalProblem, method: Method): number {
 const rows = [
   { work: "one sweep", problem: general, method: sweep },
   { work: "one sweep, separable kernel", problem: separable, method: sweep },
-  { work: "the whole march", problem: general, method: (cells: number) => marching(trapezoid(cells)) },
+  {
+    work: "the whole march, with its condition",
+    problem: general,
+    method: (cells: number) => marching(trapezoid(cells)),
+  },
 ].map(({ work, problem, method }) => {
   const [coarse, fine] = CELLS.map((cells) => ({
     seconds: leastSeconds(() => solve(problem, method(cells)), 3),

@@ -1,10 +1,19 @@
-import { gaussLobatto, integralEquation, integrate, Matrix, solve, volterra } from "@resolvent/core";
+import {
+  gaussLobatto,
+  integralEquation,
+  integrate,
+  Matrix,
+  productIntegration,
+  solve,
+  volterra,
+} from "@resolvent/core";
 import * as iterative from "@resolvent/iterative";
 import {
   clenshawCurtis,
   closedChebyshev,
   extendedSimpson,
   integrationMatrix,
+  interpolatoryBounds,
   newtonCotes,
 } from "@resolvent/quadrature";
 import { parseProblem } from "resolvent";
@@ -342,4 +351,37 @@ test.each([
   const iteration =
     bounds.growth * banachBound({ contraction: bounds.discreteContraction, residual, steps: 1 });
   expect(error(example, rule, { steps: 1 })).toBeLessThan(iteration + bounds.error);
+});
+
+test.each([32, 256, 1024])(
+  "marching Example 2.32 up to 2 on %d cells warns that the result is worthless",
+  (cells) => {
+    const { warnings } = solve(delayEquation(2), marching(trapezoid(cells)));
+    expect(warnings).toContainEqual(
+      expect.stringMatching(cells === 32 ? /faster than the cells can follow/ : /magnifies errors/),
+    );
+    expect(solve(delayEquation(1), marching(trapezoid(cells))).warnings).toEqual([]);
+  },
+);
+
+test("the interpolatory scheme takes a general kernel beyond the diagonal, and keeps within its bound", () => {
+  const example = examples["2.14"];
+  const [{ forcing, terms }] = example.problem.equations;
+  const general = integralEquation({
+    domain: [0, PI / 2],
+    forcing,
+    terms: [{ to: "x", integrand: (_, t, u) => terms[0].nonlinearity(t, u) }, { kernel: terms[1].kernel }],
+  });
+  const rule = clenshawCurtis({ points: 6 });
+  const { nodes } = rule.on([0, 1]);
+  const { at } = solve(general, successiveApproximation(productIntegration(rule, { beyondLimits: true })));
+  const worst = Math.max(...nodes.map((s) => Math.abs(at((s * PI) / 2) - cos((s * PI) / 2))));
+  expect(worst).toEqual(figure("3.6610e-5"));
+  // Along the solution the integrands are (sin t + sin 3t) / 48 and at most cos t / 18.
+  const constants = {
+    volterra: { lipschitz: 1 / 6, derivative: (1 + 3 ** 6) / 48 },
+    fredholm: { lipschitz: 1 / 18, derivative: 1 / 18 },
+  };
+  const ratio = interpolatoryBounds({ nodes, length: PI / 2, ...constants }).error / worst;
+  expect([ratio > 1, ratio < 20]).toEqual([true, true]);
 });

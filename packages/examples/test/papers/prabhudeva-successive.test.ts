@@ -50,7 +50,14 @@ test("the default variant is the repaired one", () => {
 });
 
 test("the paper's test in L2 stops after 9, 11 and 22 steps", () => {
-  const options = { degree: 10, variant: "orthogonal", stopOn: "change", norm: "euclidean", tolerance: 1e-12 };
+  const options = {
+    degree: 10,
+    variant: "orthogonal",
+    watch: "nonlinearity",
+    stopOn: "change",
+    norm: "euclidean",
+    tolerance: 1e-12,
+  };
   expect([1, 2, 3].map((id) => run(id, options).iterations)).toEqual([9, 11, 22]);
 });
 

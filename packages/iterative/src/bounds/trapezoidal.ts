@@ -3,7 +3,7 @@
 // derivative of the integrand in its variable, along the solution.
 
 import { composite, gaussLegendre, gaussLobatto, InputError, integrate } from "@resolvent/core";
-import { gammaFunction, type Range, requireOneOf } from "@resolvent/core/internal";
+import { gammaFunction, type Range, requireInRange, requireOneOf } from "@resolvent/core/internal";
 import { COUNT, requireConstants, SIZE } from "./constants";
 
 interface Mesh {
@@ -108,7 +108,9 @@ export function trapezoidalBounds(given: TrapezoidalConstants): TrapezoidalBound
   const excess = Math.exp(((decay * constants.length) / constants.cells) ** 2 / 8);
   const { discreteContraction = contraction * excess, quadrature } = rest;
   const growth = Math.exp(decay * constants.length);
-  const error = discreteContraction < 1 && { error: (growth * quadrature) / (1 - discreteContraction) };
+  const error = discreteContraction < 1 && {
+    error: quadrature && (growth * quadrature) / (1 - discreteContraction),
+  };
   return { ...rest, contraction, discreteContraction, growth, ...error };
 }
 
@@ -148,10 +150,14 @@ function conditionsOf(constants: Required<TrapezoidalConstants>): Conditions {
           "Symmetric limits need an even number of cells, and lipschitz as a function of t.",
         );
       }
+      const checked = (t: number): number => {
+        requireInRange(`lipschitz(${t})`, lipschitz(t), SIZE);
+        return lipschitz(t);
+      };
       const [contraction, discreteContraction] = [
         gaussLegendre({ points: 12 }),
         gaussLobatto({ points: 2 }),
-      ].map((rule) => integrate(lipschitz, composite(rule, cells).on([-length / 2, length / 2])));
+      ].map((rule) => integrate(checked, composite(rule, cells).on([-length / 2, length / 2])));
       return { contraction, discreteContraction, radius: integrandBound * length, quadrature };
     }
     case "fractional": {

@@ -1,5 +1,5 @@
 import { defineMethod, type IntervalProblem, type Method } from "@resolvent/core";
-import { finite, limitAt, startingFunction, valueOfLimit } from "@resolvent/core/internal";
+import { finite, limitAt, requireOneOf, startingFunction, valueOfLimit } from "@resolvent/core/internal";
 import { operatorOf } from "../operator";
 import { type IterationOptions, settingsOf } from "../settings";
 import { solveByIteration } from "../solve-by-iteration";
@@ -11,7 +11,13 @@ import {
   projectionSettings,
 } from "./projected-map";
 
-export interface ProjectedIterationOptions extends ProjectedMapOptions, IterationOptions {}
+export interface ProjectedIterationOptions extends ProjectedMapOptions, IterationOptions {
+  /**
+   * What the tolerance applies to. The paper's test is on the nonlinearity z, with `stopOn: "change"` and
+   * `norm: "euclidean"`; it stops too early where z is small and the kernel large. Default "solution".
+   */
+  readonly watch?: "solution" | "nonlinearity";
+}
 
 /**
  * Successive approximation of a Hammerstein equation, in which z = g(t, u(t)) is projected onto one polynomial
@@ -32,10 +38,12 @@ export function projectedIteration({
   degree,
   variant,
   points,
+  watch = "solution",
   ...options
 }: ProjectedIterationOptions = {}): Method {
   const projection = projectionSettings("projectedIteration", { degree, variant, points });
   const settings = settingsOf("projectedIteration", options);
+  requireOneOf("watch", watch, ["solution", "nonlinearity"]);
   const name = `${settings.scheme.name} with the ${projection.variant} Legendre projection of degree ${projection.degree}`;
 
   return defineMethod({
@@ -53,7 +61,13 @@ export function projectedIteration({
         name,
         {
           problem,
-          system: operatorOf({ map: (z) => vectorOf(map.apply(coefficientsOf(z))) }),
+          system: {
+            ...operatorOf({ map: (z) => vectorOf(map.apply(coefficientsOf(z))) }),
+            ...(watch === "solution" && {
+              nodal: true,
+              observe: (z: Float64Array) => Float64Array.from(map.valuesOf(coefficientsOf(z))),
+            }),
+          },
           start: problem.guess
             ? vectorOf(map.project(startingFunction(problem, 0)))
             : new Float64Array(map.size),

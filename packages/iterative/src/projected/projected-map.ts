@@ -32,6 +32,8 @@ export interface ProjectedMap<T> {
   readonly size: number;
   /** The coefficients for a function u. */
   project(u: (x: T) => T): T[];
+  /** The values of `functionOf` at the nodes of the projection. */
+  valuesOf(coefficients: readonly T[]): T[];
   /** One step: the coefficients for the function of these coefficients. */
   apply(coefficients: readonly T[]): T[];
   /** forcing + the integrals of kernel times z. It is no polynomial. */
@@ -106,11 +108,14 @@ export function projectedMap<T>(
       return analysis.map((row) => innerProduct(arithmetic, row, samples));
     });
 
+  const valuesOf = (coefficients: readonly T[]): T[] =>
+    moments.map((row, k) => add(data[k], innerProduct(arithmetic, row, coefficients)));
+
   return {
     size: terms.length * (degree + 1),
     project: (u) => projectValues(nodes.map((x) => u(x))),
-    apply: (coefficients) =>
-      projectValues(moments.map((row, k) => add(data[k], innerProduct(arithmetic, row, coefficients)))),
+    valuesOf,
+    apply: (coefficients) => projectValues(valuesOf(coefficients)),
     functionOf: (coefficients) => (x) => add(forcing(x), innerProduct(arithmetic, momentsAt(x), coefficients)),
   };
 }

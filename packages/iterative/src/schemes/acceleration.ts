@@ -62,6 +62,7 @@ function accelerated(
   requireInRange(`The order of a scheme for ${kind} acceleration`, order, { atLeast: lowestOrder });
   return {
     name: `${scheme.name} with ${kind} acceleration`,
+    dense: true,
     order: order + 1,
     begin(operator) {
       const advance = scheme.begin(operator);

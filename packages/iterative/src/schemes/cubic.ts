@@ -16,6 +16,7 @@ import type { Scheme } from "./scheme";
 export function chebyshev(): Scheme {
   return {
     name: "Chebyshev's iteration",
+    dense: true,
     order: 3,
     begin: (operator) => (u, residual) => {
       const solve = jacobianSolver(operator, u);
@@ -37,6 +38,7 @@ export function chebyshev(): Scheme {
 export function halley(): Scheme {
   return {
     name: "Halley's iteration",
+    dense: true,
     order: 3,
     begin: (operator) => (u, residual) => {
       const { jacobian, rowScales } = operator.linearise(u);

@@ -11,7 +11,7 @@ export interface DampedNewtonOptions {
 }
 
 export interface ShiftedNewtonOptions {
-  /** At least 0. Default: the norm of the residual, which keeps order 2. */
+  /** At least 0. Default: the residual relative to max(1, |u|), which keeps order 2. */
   readonly shift?: Sequence;
 }
 
@@ -33,6 +33,7 @@ export function jacobianSolver(operator: Operator, u: Float64Array): (rhs: Array
 export function newtonKantorovich(): Scheme {
   return {
     name: "The Newton-Kantorovich iteration",
+    dense: true,
     order: 2,
     begin: (operator) => (u, residual) => addScaled(u, -1, jacobianSolver(operator, u)(residual)),
     derivative(operator, u) {
@@ -53,6 +54,7 @@ export function newtonKantorovich(): Scheme {
 export function frozenNewton(): Scheme {
   return {
     name: "Newton's iteration with a frozen derivative",
+    dense: true,
     begin(operator) {
       let solve: ReturnType<typeof jacobianSolver> | undefined;
       return (u, residual) => {
@@ -76,6 +78,7 @@ export function dampedNewton({ damping, ...rest }: DampedNewtonOptions = {}): Sc
   const dampingAt = damping === undefined ? undefined : termsOf("damping", damping, WEIGHT);
   return {
     name: "The damped Newton iteration",
+    dense: true,
     begin: (operator) => (u, residual, k) => {
       const step = jacobianSolver(operator, u)(residual);
       const size = maxNorm(residual);
@@ -107,21 +110,16 @@ function residualSize(operator: Operator, u: Float64Array): number {
  * import { iterate, shiftedNewton } from "@resolvent/iterative";
  * iterate({ residual: ([u]) => [u ** 3 - 8] }, [0], { scheme: shiftedNewton() }).point[0]; // => 2.0000000000000
  */
-export function shiftedNewton({
-  shift = (_, residual) => residual,
-  ...rest
-}: ShiftedNewtonOptions = {}): Scheme {
+export function shiftedNewton({ shift, ...rest }: ShiftedNewtonOptions = {}): Scheme {
   rejectUnknown("shiftedNewton", rest);
-  const shiftAt = termsOf("shift", shift, { atLeast: 0 });
+  const shiftAt = shift === undefined ? undefined : termsOf("shift", shift, { atLeast: 0 });
   return {
     name: "The shifted Newton iteration",
+    dense: true,
     begin: (operator) => (u, residual, k) => {
       const { jacobian, rowScales } = operator.linearise(u);
-      return addScaled(
-        u,
-        -1,
-        solverFor(shifted(shiftAt(k, maxNorm(residual)), 1, jacobian), rowScales)(residual),
-      );
+      const amount = shiftAt?.(k, maxNorm(residual)) ?? maxNorm(residual) / Math.max(1, maxNorm(u));
+      return addScaled(u, -1, solverFor(shifted(amount, 1, jacobian), rowScales)(residual));
     },
   };
 }

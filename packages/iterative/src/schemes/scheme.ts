@@ -8,6 +8,8 @@ export type Step = (u: Float64Array, residual: Float64Array, k: number) => Float
 /** A rule for the next iterate of any equation u = T(u). */
 export interface Scheme {
   readonly name: string;
+  /** Whether it forms a matrix, which limits the number of unknowns. */
+  readonly dense?: boolean;
   /** Starts a run. Whatever the scheme remembers belongs to the result. */
   begin(operator: Operator): Step;
   /** The order of convergence, if the step depends on u alone. Only such a scheme can be accelerated. */

@@ -140,7 +140,7 @@ export const ITERATIVE: readonly Definition<Options>[] = [
     name: "marching",
     package: "@resolvent/iterative",
     papers: ["nwaigwe-functional-volterra"],
-    summary: "Solves a Volterra equation cell by cell, for the cost of one step of an iteration.",
+    summary: "Solves a Volterra equation cell by cell, for the cost of two steps of an iteration.",
     options: RULE_OPTIONS,
     create: ({ rule, points, cells }) =>
       byDimension(cells, (count) => marching(compositeRule(cellRule(rule, points), count))),

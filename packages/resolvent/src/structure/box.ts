@@ -2,20 +2,23 @@
 
 import type { Interval, Limit, ReadingSpec, TermSpec } from "@resolvent/core";
 import { pointAlong } from "@resolvent/core/internal";
-import { compileAtPoints, type PointFunction } from "../algebra/compile";
+import { compileAtPoints } from "../algebra/compile";
 import {
+  divide,
   type Expression,
   has,
   type Integral,
   integral,
   isConstant,
   nodesOf,
+  ONE,
   times,
   type Unknown,
 } from "../algebra/expression";
-import type { Ranges } from "../algebra/removable";
+import { denominatorOf, type Ranges } from "../algebra/removable";
 import { partition, summandsOf } from "../algebra/sums";
 import { roleOf } from "../notation/check";
+import { isUnbounded } from "./bounded";
 import type { Geometry } from "./equations";
 import { dependsOnX, functionOfReadings, requireKnownArguments } from "./readings";
 import { rangesOf, unsupported } from "./region";
@@ -66,25 +69,33 @@ function axesOf(body: Expression, nest: readonly Integral[], dimension: number):
 }
 
 /**
- * Singular weights are split off in one variable alone, and a plain rule would miss much of such an integral.
- * So the kernel is tried where t meets x, along each axis and along all, and on each face.
+ * Singular weights are split off in one variable alone, and a plain rule would miss much of such an integral,
+ * or give a value to one that diverges. So the kernel, and every known divisor of the rest, must be bounded.
  */
-function requireBounded(kernel: PointFunction, sides: readonly Interval[]): void {
-  const [x, t] = [0.618034, 0.381966].map((fraction) =>
-    sides.map((side, axis) => pointAlong(side, fraction + axis / 31)),
-  );
-  const places = sides.flatMap((side, axis) =>
-    [x[axis], ...side].map((coordinate) => t.with(axis, coordinate)),
-  );
-  if ([x, ...places].some((place) => Math.abs(kernel(x, place)) === Infinity))
-    throw unsupported("a singular kernel in several variables");
+function requireBounded({ known, rest, axes }: MultipleIntegral, x: readonly string[], ranges: Ranges): void {
+  const t = axes.map(({ variable }) => variable);
+  const point = x.map((name, axis) => pointAlong(ranges[name], 0.618034 + axis / 31));
+  const region = axes.map(({ args: [, ...limits] }, axis): Interval => {
+    const [a, b] = ranges[x[axis]];
+    const ends = limits.map((limit) => Math.max(a, Math.min(b, compileAtPoints(limit, [x])(point))));
+    return [Math.min(...ends), Math.max(...ends)];
+  });
+  if (region.some(([from, to]) => !(from < to))) return;
+  const divisors = nodesOf(rest).flatMap((node) => denominatorOf(node)?.base ?? []);
+  for (const suspect of [
+    known,
+    ...divisors.filter((one) => !has(one, "unknown")).map((one) => divide(ONE, one)),
+  ]) {
+    const value = compileAtPoints(suspect, [x, t], ranges);
+    if (isUnbounded((place) => value(point, place), region, [point]))
+      throw unsupported("a singular kernel in several variables");
+  }
 }
 
 export function boxGeometry(sides: readonly Interval[]): Geometry<Coordinates> {
   const x = sides.map((_, axis) => roleOf("x", axis));
-  const finiteSides = sides.map((side) => rangesOf(side).x);
   const rangesFor = (names: readonly string[]): Ranges =>
-    Object.fromEntries(names.map((name, axis) => [name, finiteSides[axis]]));
+    Object.fromEntries(names.map((name, axis) => [name, rangesOf(sides[axis]).x]));
 
   /** @param t The variables at which an unknown is read by default. */
   function readingOf(use: Unknown, t: readonly string[]): ReadingSpec<Coordinates> {
@@ -99,7 +110,8 @@ export function boxGeometry(sides: readonly Interval[]): Geometry<Coordinates> {
   const limitOf = (limit: Expression, axis: number): Limit<Coordinates> =>
     limit.kind === "constant" ? limit.value : limit.key === x[axis] ? "x" : compileAtPoints(limit, [x]);
 
-  function termOf({ known, rest, axes }: MultipleIntegral, factor: Expression): TermSpec<Coordinates> {
+  function termOf(multiple: MultipleIntegral, factor: Expression): TermSpec<Coordinates> {
+    const { known, rest, axes } = multiple;
     const t = axes.map(({ variable }) => variable);
     const ranges = { ...rangesFor(x), ...rangesFor(t) };
     const kernel = times(factor, known);
@@ -108,7 +120,7 @@ export function boxGeometry(sides: readonly Interval[]): Geometry<Coordinates> {
       to: axes.map(({ args }, axis) => limitOf(args[2], axis)),
       kernel: compileAtPoints(kernel, [x, t], ranges),
     };
-    requireBounded(compileAtPoints(known, [x, t], ranges), finiteSides);
+    requireBounded(multiple, x, ranges);
     if (isConstant(rest, 1)) return { ...term, reads: [] };
     if (rest.kind === "unknown") return { ...term, reads: [readingOf(rest, t)] };
     const urysohn = dependsOnX(rest, x);

@@ -5,6 +5,7 @@ import { compile } from "../algebra/compile";
 import { derivative } from "../algebra/derivative";
 import { evaluate, functionOf } from "../algebra/evaluate";
 import {
+  constant,
   dependsOnlyOn,
   divide,
   type Expression,
@@ -50,10 +51,13 @@ export function breakpointsOf(expressions: readonly Expression[], ranges: Ranges
 
 /**
  * The values of t at which an integrand changes branch, as far as they are constant, x plus a constant, or
- * explicit.
+ * explicit. With a history, an unknown changes branch where its argument enters the domain.
  */
-export function splitsOf(integrand: Expression, ranges: Ranges): Limit[] {
-  const switches = switchesOf(integrand).map((one) => collected(one, true));
+export function splitsOf(integrand: Expression, ranges: Ranges, history: boolean): Limit[] {
+  const entries = nodesOf(integrand).flatMap((use) =>
+    history && use.kind === "unknown" && has(use, "t") ? subtract(use.args[0], constant(ranges.t[0])) : [],
+  );
+  const switches = [...switchesOf(integrand), ...entries].map((one) => collected(one, true));
   const gaps = zerosIn("gap", switches, ranges);
   const moving = switches
     .filter(({ symbols }) => symbols.size > 1)

@@ -34,13 +34,14 @@ import { dependsOnX, functionOfReadings, readingOf, withReadings } from "./readi
 import { approachTo, unsupported } from "./region";
 import { Divergence, type WeightedKernel, weightedKernels } from "./weights";
 
-export function intervalGeometry(ranges: Ranges): Geometry<number> {
+/** @param history Whether the unknowns have values left of the domain, which need not join those inside it. */
+export function intervalGeometry(ranges: Ranges, history: boolean): Geometry<number> {
   return {
     x: "x",
     ranges,
     tidy: (expression) => tidyIntegrals(expression, ranges),
     readingOf: (use) => readingOf(use, "x"),
-    termsOf: (node, factor) => termsOf(node, factor, ranges),
+    termsOf: (node, factor) => termsOf(node, factor, ranges, history),
   };
 }
 
@@ -110,7 +111,7 @@ function piecesOf(kernel: Expression, node: Integral, ranges: Ranges): WeightedK
 }
 
 /** The terms whose sum is `factor` times an integral. The factor is known, and free of t. */
-function termsOf(node: Integral, factor: Expression, ranges: Ranges): TermSpec[] {
+function termsOf(node: Integral, factor: Expression, ranges: Ranges, history: boolean): TermSpec[] {
   const [body, from, to] = node.args;
   const summands = summandsOf(body);
   const limits = { from: limitOf(from), to: limitOf(to) };
@@ -128,7 +129,7 @@ function termsOf(node: Integral, factor: Expression, ranges: Ranges): TermSpec[]
       weight: weights,
       kernel: compile(scaled, ["x", "t", "gap"], ranges),
       convolution: !has(scaled, "x", "t") && weights.every(({ at }) => at === undefined),
-      splits: splitsOf(times(kernel, rest), ranges),
+      splits: splitsOf(times(kernel, rest), ranges, history),
       separable: separated(scaled, ranges),
       series: seriesOf(times(scaled, rest), ranges),
       ...factorSpec(rest, ranges),

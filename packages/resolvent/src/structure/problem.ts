@@ -49,7 +49,7 @@ function onInterval(
   { unknowns, equations, conditions, guesses, histories }: Statement,
   domain: Interval,
 ): IntervalProblem {
-  const geometry = intervalGeometry(rangesOf(domain));
+  const geometry = intervalGeometry(rangesOf(domain), histories.length > 0);
   return integralEquation({
     domain,
     unknowns,

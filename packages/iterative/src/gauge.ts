@@ -1,0 +1,70 @@
+import type { Layout } from "@resolvent/core";
+import { addScaled, amplitudes, magnitudes, maxNorm, relativeTo } from "@resolvent/core/internal";
+
+/** What the vector of an iteration stands for, which decides how its errors are measured. */
+export interface Meaning extends Layout {
+  /** The values of the solution, as an affine function of the vector. Default: the vector itself. */
+  readonly observe?: (point: Float64Array) => Float64Array;
+  /** Whether the residual may have any scale. Otherwise it is u - T(u), and has the scale of u. */
+  readonly unscaled?: boolean;
+}
+
+/** Sizes relative to max(1, |u|), entry by entry. */
+export interface Readings {
+  readonly residual: number;
+  readonly change: number;
+  /** The residual of each unknown that has stayed below 1, relative to the largest that it has been. */
+  readonly strictResidual: number;
+  /** The factor from residual to error, as far as the last long step has shown it. */
+  readonly amplification: number;
+  /** max |u|. */
+  readonly amplitude: number;
+}
+
+/** A shorter step may change the residual by rounding alone, and then says nothing of the derivative. */
+export const LONG_STEP = 1e-6;
+
+/** Follows the iterates of one run. */
+export class Gauge {
+  amplification = 1;
+  private peaks?: Float64Array;
+
+  constructor(
+    private readonly meaning: Meaning,
+    private readonly norm: (vector: ArrayLike<number>) => number,
+  ) {}
+
+  /** Learns the amplification from a step that ended at a point, with the change that it made in the residual. */
+  learn(point: Float64Array, step: Float64Array, response: Float64Array): void {
+    const length = this.relative(point, step);
+    if (length >= LONG_STEP) this.amplification = length / this.relative(point, response);
+  }
+
+  read(point: Float64Array, residual: Float64Array, step?: Float64Array): Readings {
+    const values = this.meaning.observe?.(point) ?? point;
+    const defect = this.observed(point, residual);
+    const reached = amplitudes(
+      values.map((value, k) => Math.max(Math.abs(value), Math.abs(defect[k]))),
+      this.meaning,
+    );
+    const peaks = reached.map((size, k) => Math.max(size, this.peaks?.[k] ?? 0));
+    this.peaks = peaks;
+    return {
+      residual: this.relative(point, residual),
+      change: step ? this.relative(point, step) : Infinity,
+      strictResidual: this.norm(peaks.map((peak, k) => (peak > 0 && peak < 1 ? defect[k] / peak : 0))),
+      amplification: this.amplification,
+      amplitude: maxNorm(values),
+    };
+  }
+
+  private observed(point: Float64Array, vector: Float64Array): Float64Array {
+    const { observe } = this.meaning;
+    return observe ? addScaled(observe(point), -1, observe(addScaled(point, -1, vector))) : vector;
+  }
+
+  private relative(point: Float64Array, vector: Float64Array): number {
+    const sizes = magnitudes(this.meaning.observe?.(point) ?? point, this.meaning);
+    return this.norm(relativeTo(sizes, this.observed(point, vector)));
+  }
+}
