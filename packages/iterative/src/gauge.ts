@@ -24,9 +24,15 @@ export interface Readings {
 /** A shorter step may change the residual by rounding alone, and then says nothing of the derivative. */
 export const LONG_STEP = 1e-6;
 
+/** A step that ended at a point, with the change that it made in the residual. */
+export interface Move {
+  readonly step: Float64Array;
+  readonly response: Float64Array;
+}
+
 /** Follows the iterates of one run. */
 export class Gauge {
-  amplification = 1;
+  private amplification = 1;
   private peaks?: Float64Array;
 
   constructor(
@@ -34,15 +40,17 @@ export class Gauge {
     private readonly norm: (vector: ArrayLike<number>) => number,
   ) {}
 
-  /** Learns the amplification from a step that ended at a point, with the change that it made in the residual. */
-  learn(point: Float64Array, step: Float64Array, response: Float64Array): void {
-    const length = this.relative(point, step);
-    if (length >= LONG_STEP) this.amplification = length / this.relative(point, response);
-  }
+  read(point: Float64Array, residual: Float64Array, move?: Move): Readings {
+    const { observe } = this.meaning;
+    const values = observe?.(point) ?? point;
+    const sizes = magnitudes(values, this.meaning);
+    const observed = (vector: Float64Array): Float64Array =>
+      observe ? addScaled(values, -1, observe(addScaled(point, -1, vector))) : vector;
+    const relative = (vector: Float64Array): number => this.norm(relativeTo(sizes, vector));
 
-  read(point: Float64Array, residual: Float64Array, step?: Float64Array): Readings {
-    const values = this.meaning.observe?.(point) ?? point;
-    const defect = this.observed(point, residual);
+    const change = move ? relative(observed(move.step)) : Infinity;
+    if (move && change >= LONG_STEP) this.amplification = change / relative(observed(move.response));
+    const defect = observed(residual);
     const reached = amplitudes(
       values.map((value, k) => Math.max(Math.abs(value), Math.abs(defect[k]))),
       this.meaning,
@@ -50,21 +58,11 @@ export class Gauge {
     const peaks = reached.map((size, k) => Math.max(size, this.peaks?.[k] ?? 0));
     this.peaks = peaks;
     return {
-      residual: this.relative(point, residual),
-      change: step ? this.relative(point, step) : Infinity,
+      residual: relative(defect),
+      change,
       strictResidual: this.norm(peaks.map((peak, k) => (peak > 0 && peak < 1 ? defect[k] / peak : 0))),
       amplification: this.amplification,
       amplitude: maxNorm(values),
     };
-  }
-
-  private observed(point: Float64Array, vector: Float64Array): Float64Array {
-    const { observe } = this.meaning;
-    return observe ? addScaled(observe(point), -1, observe(addScaled(point, -1, vector))) : vector;
-  }
-
-  private relative(point: Float64Array, vector: Float64Array): number {
-    const sizes = magnitudes(this.meaning.observe?.(point) ?? point, this.meaning);
-    return this.norm(relativeTo(sizes, this.observed(point, vector)));
   }
 }

@@ -15,6 +15,7 @@ import {
   solutionOf,
 } from "@resolvent/core";
 import {
+  allReadingsOf,
   brief,
   conditionWarnings,
   equationsIn,
@@ -136,9 +137,9 @@ function isOverrun({ linearise }: BlockSystem, { root }: Root): boolean {
 /** Whether a fixed limit or point shows that the problem is not causal. A moving one shows it when it is met. */
 function looksAhead(problem: EquationProblem): boolean {
   const [[a]] = sidesOf(problem);
-  const places = equationsIn(problem).flatMap(({ left, outer, terms }) => [
-    ...[...left, ...(outer?.reads ?? []), ...terms.flatMap(({ reads }) => reads)].map(({ at }) => at),
-    ...terms.flatMap(({ from, to }) => [from, to]),
+  const places = equationsIn(problem).flatMap((equation) => [
+    ...allReadingsOf(equation).map(({ at }) => at),
+    ...equation.terms.flatMap(({ from, to }) => [from, to]),
   ]);
   return places.some((place) => {
     const [leading] = [place as Limit].flat();

@@ -8,6 +8,7 @@ import {
 } from "@resolvent/core";
 import {
   addScaled,
+  differenceStep,
   FlatMatrix,
   flatten,
   invert,
@@ -37,7 +38,7 @@ export interface Operator extends AlgebraicSystem {
 }
 
 /** The second derivative is taken from the first, which may itself be a difference, so its step is longer. */
-const [SLOPE_STEP, CURVATURE_STEP] = [Math.cbrt(Number.EPSILON), 1e-4];
+const CURVATURE_STEP = 1e-4;
 
 /** `identity` times I, plus `factor` times a matrix. */
 export function shifted(identity: number, factor: number, matrix: AbstractMatrix): FlatMatrix {
@@ -67,10 +68,9 @@ export function differences(of: (u: Float64Array) => Float64Array, u: Float64Arr
       const [above, below] = [step, -step].map((shift) => of(u.with(index, u[index] + shift)));
       return above.map((entry, row) => (entry - below[row]) / (2 * step));
     };
-    const size = Math.abs(u[index]);
-    const column = over(SLOPE_STEP * Math.max(size, 1e-3));
+    const column = over(differenceStep(u[index]));
     // A small entry may lie near the edge of the domain, as under a logarithm.
-    return Number.isFinite(maxNorm(column)) ? column : over(SLOPE_STEP * size);
+    return Number.isFinite(maxNorm(column)) ? column : over(differenceStep(u[index], 0));
   });
 }
 

@@ -13,7 +13,7 @@ import {
   requireDenseSize,
   throwIfAborted,
 } from "@resolvent/core/internal";
-import { Gauge, LONG_STEP, type Meaning } from "./gauge";
+import { Gauge, LONG_STEP, type Meaning, type Move } from "./gauge";
 import { type Iteration, IterationError } from "./iteration";
 import type { Operator } from "./operator";
 import type { IterationSettings } from "./settings";
@@ -42,8 +42,11 @@ export function run(
   const history: IterationStep[] = [];
   const residuals = [norm(residual)];
   const gauge = new Gauge(operator, norm);
-  if (unscaled) probe(operator, gauge, start, residual);
-  let readings = gauge.read(point, residual);
+  // A trial step is no step of the iteration, so it leaves the change unknown.
+  let readings = {
+    ...gauge.read(point, residual, unscaled ? trial(operator, start, residual) : undefined),
+    change: Infinity,
+  };
 
   function result(warnings: readonly string[]): Run {
     const contractionRate = observedRate(residuals, ROUNDING * (unscaled ? residuals[0] : norm(point)));
@@ -59,10 +62,12 @@ export function run(
     const next = advance(point, residual, history.length);
     const nextResidual = finiteResidual(operator, next);
     const change = addScaled(next, -1, point);
-    gauge.learn(next, change, addScaled(nextResidual, -1, residual));
+    readings = gauge.read(next, nextResidual, {
+      step: change,
+      response: addScaled(nextResidual, -1, residual),
+    });
     source = maxNorm(addScaled(change, 1, residual)) <= maxNorm(nextResidual) ? point : next;
     [point, residual] = [next, nextResidual];
-    readings = gauge.read(point, residual, change);
     residuals.push(norm(residual));
     history.push({ change: norm(change), residual: norm(residual) });
   }
@@ -88,10 +93,10 @@ export function run(
 }
 
 /** Finds the scale of a residual by one trial step, which may leave the domain of the equation. */
-function probe(operator: Operator, gauge: Gauge, start: Float64Array, residual: Float64Array): void {
+function trial(operator: Operator, start: Float64Array, residual: Float64Array): Move | undefined {
   const step = start.map((entry, k) => (2 + (k % 3)) * LONG_STEP * Math.max(1, Math.abs(entry)));
   const response = addScaled(operator.residual(addScaled(start, 1, step)), -1, residual);
-  if (Number.isFinite(maxNorm(response))) gauge.learn(start, step, response);
+  return Number.isFinite(maxNorm(response)) ? { step, response } : undefined;
 }
 
 function finiteResidual(operator: Operator, u: Float64Array): Float64Array {

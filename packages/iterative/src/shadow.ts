@@ -36,9 +36,8 @@ export class Shadow {
       system.store(addScaled(root, -1, deviation));
       this.magnification = Math.max(this.magnification, maxNorm(relativeTo(sizes, deviation)) / DISTURBANCE);
     } catch (error) {
-      // The disturbance has left the domain of a function, on whose edge the solution lies.
+      // The disturbance has left the domain of a function, on whose edge the solution lies. The root stands.
       if (!isFailure(error, "not-finite")) throw error;
-      for (const [k, entry] of entriesOf(block).entries()) this.vector[entry] = root[k];
     }
   }
 }

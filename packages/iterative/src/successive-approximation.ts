@@ -11,6 +11,7 @@ import {
   SolveError,
 } from "@resolvent/core";
 import {
+  accept,
   equationsIn,
   invert,
   pointWith,
@@ -69,11 +70,8 @@ export function successiveApproximation(
     name,
     refusal,
     solve(given, controls = {}) {
-      const reason = refusal(given);
-      if (reason !== undefined) throw new SolveError("unsupported-problem", reason);
-      const problem = (
-        start === "constant" ? withConstantGuess(given as EquationProblem) : given
-      ) as EquationProblem;
+      const taken = accept<EquationProblem>({ refusal }, given);
+      const problem = start === "constant" ? withConstantGuess(taken) : taken;
       const discrete = discretisation.discretise(problem, controls);
       const system = discrete.fixedPoint
         ? discrete

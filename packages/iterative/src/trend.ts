@@ -1,10 +1,10 @@
 // What the sizes of an iteration's residuals say about it. Entry k of `residuals` belongs to iterate k.
 
+import { maxNorm } from "@resolvent/core/internal";
+
 /** A residual within this factor of the spacing of doubles may be rounding alone. */
 export const ROUNDING = 1e3 * Number.EPSILON;
 
-export const largest = (values: readonly number[]): number =>
-  values.reduce((most, one) => Math.max(most, one), 0);
 const smallest = (values: readonly number[]): number =>
   values.reduce((least, one) => Math.min(least, one), Infinity);
 
@@ -38,7 +38,7 @@ export function hasStagnated(residuals: readonly number[]): boolean {
   const half = Math.floor(residuals.length / 2);
   if (half < 20 || !hasStalled(residuals, half)) return false;
   const late = residuals.slice(-half);
-  const growth = largest(late.slice(half / 2)) / largest(late.slice(0, half / 2));
+  const growth = maxNorm(late.slice(half / 2)) / maxNorm(late.slice(0, half / 2));
   return turnsIn(late) >= 4 && growth > 0.9 && growth < 1.5;
 }
 

@@ -1,8 +1,8 @@
 import type { SolveError, SolveErrorCode } from "@resolvent/core";
-import { brief } from "@resolvent/core/internal";
+import { brief, maxNorm } from "@resolvent/core/internal";
 import type { Readings } from "./gauge";
 import type { IterationSettings } from "./settings";
-import { hasSettled, hasStagnated, isRising, largest, ROUNDING } from "./trend";
+import { hasSettled, hasStagnated, isRising, ROUNDING } from "./trend";
 
 /** Where an iteration stands. */
 export interface Standing extends Readings {
@@ -96,7 +96,7 @@ function hasConverged(standing: Standing, { stopOn, tolerance }: IterationSettin
 /** Rounding is in proportion to the largest numbers that were added, which a passing growth shows too. */
 function isAtRounding(standing: Standing): boolean {
   const { residuals, residual, amplitude, unscaled } = standing;
-  const floor = Math.min(MAX_ROUNDING, ROUNDING * Math.max(1, amplitude, unscaled ? 0 : largest(residuals)));
+  const floor = Math.min(MAX_ROUNDING, ROUNDING * Math.max(1, amplitude, unscaled ? 0 : maxNorm(residuals)));
   return Math.min(impliedError(standing), unscaled ? Infinity : residual) <= floor && hasSettled(residuals);
 }
 

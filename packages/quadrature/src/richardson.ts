@@ -7,10 +7,9 @@ import {
   maxError,
   type Point,
   type Solution,
-  SolveError,
   solutionOf,
 } from "@resolvent/core";
-import { dot, isIncreasing, rejectUnknown, requireInRange } from "@resolvent/core/internal";
+import { accept, dot, isIncreasing, rejectUnknown, requireInRange } from "@resolvent/core/internal";
 
 export interface ExtrapolationOptions {
   /** From 2 to 12 increasing numbers, proportional to 1 / h: for instance the numbers of cells. */
@@ -115,9 +114,7 @@ export function richardson({ method, resolutions, orders, ...rest }: RichardsonO
     name,
     refusal,
     solve(given, controls) {
-      const reason = refusal(given);
-      if (reason !== undefined) throw new SolveError("unsupported-problem", reason);
-      const problem = given as EquationProblem;
+      const problem = accept<EquationProblem>({ refusal }, given);
       // The finest goes first, since it is the one that may lie past a limit.
       const solutions = members
         .toReversed()

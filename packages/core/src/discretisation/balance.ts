@@ -1,6 +1,6 @@
 import { finite } from "../errors";
 import { equationsIn } from "../problem/dimensions";
-import type { Equation, EquationProblem, Point, Reading } from "../problem/types";
+import type { Equation, EquationProblem, Point, Reading, Term } from "../problem/types";
 import { call, partial, type Variadic } from "./user-function";
 
 /**
@@ -17,6 +17,16 @@ export interface Balance {
 /** The readings of an equation outside its integrals, in the order in which its balance takes them. */
 export function readingsOf<P extends Point>({ left, outer }: Equation<P>): readonly Reading<P>[] {
   return [...(outer?.reads ?? []), ...left];
+}
+
+/** The readings of an equation, outside its integrals and under them. */
+export function allReadingsOf<P extends Point>(equation: Equation<P>): readonly Reading<P>[] {
+  return [...readingsOf(equation), ...equation.terms.flatMap(({ reads }) => reads)];
+}
+
+/** Whether a term's factor at t depends on the unknowns at t alone. */
+export function isLocal<P extends Point>({ reads }: Term<P>): boolean {
+  return reads.every(({ at }) => at === undefined);
 }
 
 export function forcingAt<P extends Point>({ forcing }: Equation<P>, x: P): number {
@@ -95,4 +105,12 @@ export function startingFunction(problem: EquationProblem, own: number): (x: Poi
       (forcingAt(equation, x) + (Number.isFinite(rest) ? rest : 0)) / leadingCoefficient(equation, own, x);
     return Number.isFinite(value) ? value : 1;
   };
+}
+
+/** Those functions at some points, one unknown after the other. */
+export function startingValues(problem: EquationProblem, points: ArrayLike<Point>): Float64Array {
+  const values = new Float64Array(points.length * problem.unknowns.length);
+  for (const own of problem.unknowns.keys())
+    values.set(Float64Array.from(points, startingFunction(problem, own)), own * points.length);
+  return values;
 }

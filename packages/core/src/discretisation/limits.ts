@@ -44,8 +44,8 @@ export function limitFromInside<Q>(
 }
 
 /** A limit of integration at x. One that overshoots the domain by rounding alone is brought back. */
-export function limitAt<P extends Point>(limit: Limit<P>, x: P, [a, b]: Interval, own?: number): number {
-  const t = valueOfLimit(limit, x, own);
+export function limitAt<P extends Point>(limit: Limit<P>, x: P, [a, b]: Interval): number {
+  const t = valueOfLimit(limit, x);
   const inside = within([a, b], t);
   if (inside !== undefined) return inside;
   if (!Number.isFinite(t)) throw notFinite("A limit of integration", t, { x });

@@ -1,8 +1,12 @@
 import { indicesFrom, type Space } from "../basis/basis";
 import { lagrangePolynomials } from "../basis/lagrange";
 import { type Interval, pointAlong } from "../interval";
+import { equationsIn, sidesOf } from "../problem/dimensions";
+import type { EquationProblem, Limit, Point, Term } from "../problem/types";
+import { asList } from "../problem/validation";
 import { cellsOf, type Quadrature } from "../rules/rule";
 import { sumNorm } from "../vector";
+import { allReadingsOf } from "./balance";
 import { type Grid, gridOf } from "./grid";
 import { nodalPatch } from "./patch";
 
@@ -31,6 +35,17 @@ export function nodalGrid(quadrature: Quadrature, interval: Interval): Grid {
     evaluate: (cell, x, values) => cells[cell].lagrange(x, values),
   };
   return { ...gridOf(space), whole: (cell) => cells[cell] };
+}
+
+/** Whether a problem needs the unknowns between the nodes of an axis, and not just whole cells of the rule. */
+export function interpolatesAlong(problem: EquationProblem, axis: number): boolean {
+  const side = sidesOf(problem)[axis];
+  const cutsCells = ({ from, to, weights, splits }: Term<Point>): boolean =>
+    weights.length + splits.length > 0 ||
+    [from, to].some((limits, end) => asList(limits as Limit<Point>)[axis] !== side[end]);
+  return equationsIn(problem).some(
+    (equation) => equation.terms.some(cutsCells) || allReadingsOf(equation).some(({ at }) => at !== undefined),
+  );
 }
 
 /** Interpolation that magnifies errors by more than this is no basis for a method. */

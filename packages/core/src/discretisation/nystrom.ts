@@ -7,9 +7,9 @@ import { featuresOf } from "../problem/features";
 import type { IntervalProblem } from "../problem/types";
 import { type Rule, requirePlainRule } from "../rules/rule";
 import { assemble, requireDenseSize } from "./assemble";
-import { startingFunction } from "./balance";
+import { startingValues } from "./balance";
 import { type DiscreteDefinition, type Discretisation, withNewton } from "./discretisation";
-import { interpolationRefusal, nodalGrid } from "./nodal-grid";
+import { interpolatesAlong, interpolationRefusal, nodalGrid } from "./nodal-grid";
 import { nodalPatch } from "./patch";
 import { solvePointwise } from "./pointwise";
 import { RESIDUAL_FEATURES, residualOnGrid } from "./residual";
@@ -41,7 +41,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
   const name = `Nyström's method with the ${rule.name}`;
 
   function refusal(problem: IntervalProblem): string | undefined {
-    if (!needsInterpolation(problem)) return undefined;
+    if (!interpolatesAlong(problem, 0)) return undefined;
     return interpolationRefusal(name, nodalGrid(rule.on(problem.domain), problem.domain).space);
   }
 
@@ -53,7 +53,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
     requireDenseSize(size * unknowns.length);
     // Where only whole cells occur, they are summed as one.
     const grid = nodalGrid(
-      needsInterpolation(problem) ? quadrature : { nodes, weights: quadrature.weights },
+      interpolatesAlong(problem, 0) ? quadrature : { nodes, weights: quadrature.weights },
       domain,
     );
     const along = residualOnGrid(problem, grid);
@@ -71,11 +71,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
       size: size * unknowns.length,
       nodal: true,
       fixedPoint: !featuresOf(problem).has("coefficient"),
-      guess() {
-        const start = new Float64Array(size * unknowns.length);
-        for (const own of unknowns.keys()) start.set(nodes.map(startingFunction(problem, own)), own * size);
-        return start;
-      },
+      guess: () => startingValues(problem, nodes),
       functionOf(z) {
         const state = along(z.slice());
         return (point, unknown) => {
@@ -90,12 +86,4 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
   }
 
   return withNewton({ name, takes: NYSTROM_FEATURES, refusal, discretise }, options);
-}
-
-function needsInterpolation(problem: IntervalProblem): boolean {
-  const [a, b] = problem.domain;
-  const terms = problem.equations.flatMap((equation) => equation.terms);
-  return terms.some(
-    ({ from, to, splits, weights }) => from !== a || to !== b || splits.length + weights.length > 0,
-  );
 }

@@ -3,8 +3,10 @@ import type { Interval } from "../interval";
 import type { Series, Term } from "../problem/types";
 import type { Rule } from "../rules/rule";
 import { seriesProduct, variableAt, weighSeries } from "../rules/series";
+import { isLocal } from "./balance";
 import { limitAt, type Stretch, stretchesOf, valueOfLimit } from "./limits";
 import type { Sum } from "./term-sum";
+import { differenceStep } from "./user-function";
 
 /** An integral by a rule with derivatives. */
 export interface SeriesSum extends Sum {
@@ -34,8 +36,7 @@ export function seriesSums(
 ): ((x: number) => SeriesSum | undefined) | undefined {
   const { series: integrand, reads } = term;
   const [place, expand] = [rule.withDerivatives?.bind(rule), space.series?.bind(space)];
-  const local = reads.every(({ at }) => at === undefined);
-  if (!integrand || !place || !expand || !local || term.weights.length > 0) return undefined;
+  if (!integrand || !place || !expand || !isLocal(term) || term.weights.length > 0) return undefined;
   const { breakpoints, size } = space;
   const domain: Interval = [breakpoints[0], breakpoints[breakpoints.length - 1]];
   const linear = !term.nonlinearity && !term.integrand;
@@ -69,7 +70,7 @@ export function seriesSums(
         t,
         t.map((_, order) => (order === 0 ? 1 : 0)),
       );
-    const step = Math.cbrt(Number.EPSILON) * Math.max(Math.abs(readings[reading][0]), 1e-3);
+    const step = differenceStep(readings[reading][0]);
     const [above, below] = [step, -step].map((shift) =>
       integrand(x, t, ...readings.map((one, k) => (k === reading ? one.with(0, one[0] + shift) : one))),
     );

@@ -29,7 +29,7 @@ export type Subdivision = (
   pieceOn: (stretch: Stretch) => Piece,
 ) => { pieces: Piece[]; unresolved: number };
 
-function kernelAt({ kernel }: Term, x: number, t: number, gap: number): number {
+export function kernelAt({ kernel }: Pick<Term, "kernel">, x: number, t: number, gap: number): number {
   if (!kernel) return 1;
   const value = kernel(x, t, gap);
   if (!Number.isFinite(value)) throw notFinite("The kernel", value, { x, t });

@@ -17,6 +17,11 @@ const STEP = Math.cbrt(Number.EPSILON);
  */
 const SMALL_ARGUMENT = 1e-3;
 
+/** The step of a central difference about a value. */
+export function differenceStep(centre: number, smallest: number = SMALL_ARGUMENT): number {
+  return STEP * Math.max(Math.abs(centre), smallest);
+}
+
 /**
  * The derivative by one argument: the user's own where that is finite, and otherwise a central difference, or a
  * one-sided one at the edge of the function's domain. It steers Newton's method and has no part in the root.
@@ -25,7 +30,7 @@ export function partial(callee: Variadic, exact: Variadic | undefined, args: num
   const given = exact ? call(exact, args) : Number.NaN;
   if (Number.isFinite(given)) return given;
   const centre = args[index];
-  const step = STEP * Math.max(Math.abs(centre), SMALL_ARGUMENT);
+  const step = differenceStep(centre);
   args[index] = centre + step;
   const above = call(callee, args);
   args[index] = centre - step;

@@ -51,7 +51,7 @@ export function defineMethod<P extends EquationProblem = IntervalProblem>(
 }
 
 /** The problem, if the method takes it. */
-export function accept<P extends EquationProblem>(method: Method, problem: Problem): P {
+export function accept<P extends EquationProblem>(method: Pick<Method, "refusal">, problem: Problem): P {
   const reason = method.refusal(problem);
   if (reason !== undefined) throw new SolveError("unsupported-problem", reason);
   return problem as P;

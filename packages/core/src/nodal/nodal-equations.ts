@@ -4,7 +4,7 @@ import {
   forcingAt,
   leadingCoefficient,
   readingsOf,
-  startingFunction,
+  startingValues,
 } from "../discretisation/balance";
 import { solvePointwise } from "../discretisation/pointwise";
 import { equationsIn } from "../problem/dimensions";
@@ -121,12 +121,7 @@ export function nodalEquations(
   return {
     along,
     fixedPoint: plans.every(({ divisors }) => !divisors.includes(0)),
-    guess() {
-      const start = new Float64Array(size * plans.length);
-      for (const own of plans.keys())
-        start.set(Float64Array.from(points, startingFunction(problem, own)), own * size);
-      return start;
-    },
+    guess: () => startingValues(problem, points),
     functionOf(vector, source = vector) {
       const [own, state] = [vector.slice(), along(source.slice())];
       return (x, unknown) => {

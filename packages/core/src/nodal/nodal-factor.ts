@@ -1,3 +1,4 @@
+import { isLocal } from "../discretisation/balance";
 import { call, partial, type Variadic } from "../discretisation/user-function";
 import { notFinite } from "../errors";
 import type { Point, Term } from "../problem/types";
@@ -15,12 +16,7 @@ export interface NodalFactor {
   differentiate(x: Point, part: Run | Samples, scale: number, visit: Visitor): void;
 }
 
-/** Whether a term's factor at t depends on the unknowns at t alone. */
-export function isLocal({ reads }: Term<Point>): boolean {
-  return reads.every(({ at }) => at === undefined);
-}
-
-/** Whether it is also the same for every x, and so as smooth across a limit as the unknowns are. */
+/** Whether a term's factor is local and the same for every x, and so as smooth across a limit as the unknowns are. */
 export function isFreeOfX(term: Term<Point>): boolean {
   return !term.integrand && isLocal(term);
 }

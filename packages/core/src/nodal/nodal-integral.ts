@@ -1,10 +1,11 @@
+import { isLocal } from "../discretisation/balance";
 import { limitAt, valueOfLimit } from "../discretisation/limits";
 import { finite } from "../errors";
 import { cellOf } from "../interval";
 import type { Limit, Point, Term } from "../problem/types";
 import { type Run, snapped } from "./axis-rule";
 import type { Lattice, Visitor } from "./lattice";
-import { isFreeOfX, isLocal, type NodalFactor, nodalFactor } from "./nodal-factor";
+import { isFreeOfX, type NodalFactor, nodalFactor } from "./nodal-factor";
 import type { NodalValues } from "./nodal-values";
 import type { Samples } from "./past-rule";
 import { plainWeights, productWeights, type Row } from "./product-weights";

@@ -1,16 +1,16 @@
 import type { NewtonOptions } from "../algebraic/newton";
 import { requireDenseSize } from "../discretisation/assemble";
-import { readingsOf } from "../discretisation/balance";
 import { type DiscreteDefinition, type Discretisation, withNewton } from "../discretisation/discretisation";
-import { interpolationRefusal } from "../discretisation/nodal-grid";
+import { interpolatesAlong, interpolationRefusal } from "../discretisation/nodal-grid";
 import { RESIDUAL_FEATURES } from "../discretisation/residual";
 import { InputError } from "../errors";
+import type { Interval } from "../interval";
 import { FlatMatrix } from "../linear-algebra/flat-matrix";
 import { type Controls, throwIfAborted } from "../method/controls";
 import type { MethodDefinition } from "../method/method";
 import { equationsIn, sidesOf } from "../problem/dimensions";
 import { featuresOf } from "../problem/features";
-import type { EquationProblem, Limit, Point } from "../problem/types";
+import type { EquationProblem } from "../problem/types";
 import { asList } from "../problem/validation";
 import { type Rule, requirePlainRule } from "../rules/rule";
 import { type Axis, axisOf, type Lattice, latticeOf } from "./lattice";
@@ -40,8 +40,7 @@ export function nodalMethod(title: string, rules: Rules): NodalMethod {
   }
   for (const rule of list) requirePlainRule(title, rule);
   const name = `${title} with the ${list.map((rule) => rule.name).join(" times the ")}`;
-  const axesOf = (problem: EquationProblem): Axis[] =>
-    sidesOf(problem).map((side, k) => axisOf(side, list[k] ?? list[0]));
+  const axisAlong = (side: Interval, k: number): Axis => axisOf(side, list[k] ?? list[0]);
   return {
     name,
     takes: [...RESIDUAL_FEATURES, "delay", "box"],
@@ -54,28 +53,13 @@ export function nodalMethod(title: string, rules: Rules): NodalMethod {
       if (dimension > 1 && terms.some(({ weights, splits }) => weights.length + splits.length > 0)) {
         return `${name} does not take singular weights or splits in several variables.`;
       }
-      const reasons = axesOf(problem).map((axis, k) =>
-        interpolatesAlong(problem, k) ? interpolationRefusal(name, axis.grid.space) : undefined,
+      const reasons = sidesOf(problem).map((side, k) =>
+        interpolatesAlong(problem, k) ? interpolationRefusal(name, axisAlong(side, k).grid.space) : undefined,
       );
       return reasons.find(Boolean);
     },
-    latticeFor: (problem) => latticeOf(axesOf(problem)),
+    latticeFor: (problem) => latticeOf(sidesOf(problem).map(axisAlong)),
   };
-}
-
-function interpolatesAlong(problem: EquationProblem, axis: number): boolean {
-  const side = sidesOf(problem)[axis];
-  return equationsIn(problem).some(
-    (equation) =>
-      [...readingsOf(equation), ...equation.terms.flatMap(({ reads }) => reads)].some(
-        ({ at }) => at !== undefined,
-      ) ||
-      equation.terms.some(
-        ({ from, to, weights, splits }) =>
-          weights.length + splits.length > 0 ||
-          [from, to].some((limits, end) => asList(limits as Limit<Point>)[axis] !== side[end]),
-      ),
-  );
 }
 
 /**

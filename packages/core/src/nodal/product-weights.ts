@@ -1,7 +1,6 @@
 import { indicesFrom } from "../basis/basis";
 import { limitAt, limitFromInside, valueOfLimit } from "../discretisation/limits";
-import { singularitiesAt } from "../discretisation/term-quadrature";
-import { finite } from "../errors";
+import { kernelAt, singularitiesAt } from "../discretisation/term-quadrature";
 import { coordinatesOf, pointWith } from "../problem/dimensions";
 import type { Limit, Point, Term } from "../problem/types";
 import { asList } from "../problem/validation";
@@ -65,9 +64,7 @@ export function plainWeights(term: Term<Point>, { axes }: Lattice, x: Point, sam
   }));
   const samples = [...pastRule(axes[0].side, x, spans[0]), ...inCutCells].map(({ points, weights, gaps }) => ({
     points,
-    weights: points.map(
-      (t, k) => weights[k] * finite("The kernel", term.kernel?.(x, t, gaps[k]) ?? 1, { x, t }),
-    ),
+    weights: points.map((t, k) => weights[k] * kernelAt(term, x, t, gaps[k])),
   }));
   const resamplings = rule.resamplings.filter((one) => !cut.includes(one));
   return { x, runs: runsOf(term, axes, x, [{ ...rule, resamplings }]), samples };

@@ -78,7 +78,9 @@ export function methodChecks({ method, resolutions, order }: MethodClaims): Chec
     }),
 
     check("gives no answer to an equation that has none", () => {
-      const verdicts = ["singular-system", "diverged", "stagnated"] as const;
+      // A method that solves with the matrix must find it singular. An iteration may never see it.
+      const iterates = solve(example(), coarsest).history !== undefined;
+      const verdicts = iterates ? (["singular-system", "diverged", "stagnated"] as const) : "singular-system";
       const code = coarsest.refusal(resonant) === undefined ? verdicts : "unsupported-problem";
       insistOnError(code, () => solve(resonant, coarsest));
     }),

@@ -1,7 +1,7 @@
 // Bounds on the distance to the fixed point of a contraction, on a closed set that it maps into itself.
 
-import { requireInRange } from "@resolvent/core/internal";
 import { harmonic, WEIGHT } from "../schemes/averaged";
+import { termsOf } from "../schemes/scheme";
 import { STEPS } from "../settings";
 import { CONTRACTION, requireConstants, SIZE } from "./constants";
 
@@ -45,11 +45,8 @@ export function mannBound({
 }: ContractionConstants & { readonly weights?: number | ((k: number) => number) }): number {
   requireConstants("mannBound", constants, RANGES);
   const { contraction, residual, steps } = constants;
+  const weightAt = termsOf("weights", weights, WEIGHT);
   let sum = 0;
-  for (let k = 0; k < steps; k++) {
-    const weight = typeof weights === "function" ? weights(k) : weights;
-    requireInRange(`weights at step ${k}`, weight, WEIGHT);
-    sum += weight;
-  }
+  for (let k = 0; k < steps; k++) sum += weightAt(k, residual);
   return (Math.exp((1 - contraction) * (1 - sum)) * residual) / (1 - contraction);
 }

@@ -42,6 +42,19 @@ export interface MidpointBounds {
   sensitivity(steps: number): { readonly start: number; readonly forcing: number };
 }
 
+const RANGES = {
+  forcingBound: SIZE,
+  forcingLipschitz: SIZE,
+  kernelBound: SIZE,
+  kernelLipschitzInX: SIZE,
+  kernelLipschitzInT: SIZE,
+  startBound: SIZE,
+  nonlinearityBound: SIZE,
+  nonlinearityLipschitzInT: SIZE,
+  nonlinearityLipschitz: SIZE,
+  cells: COUNT,
+};
+
 /**
  * The bounds of Kazemi and Doostdar for Picard's iteration with the midpoint rule, on data that are only
  * Lipschitz. They have order 1, and so lie far above the error on smooth data.
@@ -61,12 +74,7 @@ export function midpointBounds(constants: MidpointConstants): MidpointBounds {
   const { domain, cells, forcingBound, forcingLipschitz, kernelBound, kernelLipschitzInX, kernelLipschitzInT } =
     constants;
   const { startBound, nonlinearityBound, nonlinearityLipschitzInT, nonlinearityLipschitz } = constants;
-  const sizes = {
-    ...{ forcingBound, forcingLipschitz, kernelBound, kernelLipschitzInX, kernelLipschitzInT },
-    ...{ startBound, nonlinearityBound, nonlinearityLipschitzInT, nonlinearityLipschitz },
-  };
-  const ranges = Object.fromEntries(Object.keys(sizes).map((name) => [name, SIZE]));
-  requireConstants("midpointBounds", constants, { ...ranges, cells: COUNT }, ["domain"]);
+  requireConstants("midpointBounds", constants, RANGES, ["domain"]);
   requireFiniteInterval(domain);
   const length = domain[1] - domain[0];
   const q = nonlinearityLipschitz * kernelBound * length;

@@ -151,8 +151,9 @@ function conditionsOf(constants: Required<TrapezoidalConstants>): Conditions {
         );
       }
       const checked = (t: number): number => {
-        requireInRange(`lipschitz(${t})`, lipschitz(t), SIZE);
-        return lipschitz(t);
+        const constant = lipschitz(t);
+        requireInRange(`lipschitz(${t})`, constant, SIZE);
+        return constant;
       };
       const [contraction, discreteContraction] = [
         gaussLegendre({ points: 12 }),

@@ -1,6 +1,6 @@
 // From nested integrals to core's terms on a rectangle or a box.
 
-import type { Interval, Limit, ReadingSpec, TermSpec } from "@resolvent/core";
+import type { Interval, ReadingSpec, TermSpec } from "@resolvent/core";
 import { pointAlong } from "@resolvent/core/internal";
 import { compileAtPoints } from "../algebra/compile";
 import {
@@ -9,7 +9,6 @@ import {
   has,
   type Integral,
   integral,
-  isConstant,
   nodesOf,
   ONE,
   times,
@@ -20,7 +19,7 @@ import { partition, summandsOf } from "../algebra/sums";
 import { roleOf } from "../notation/check";
 import { isUnbounded } from "./bounded";
 import type { Geometry } from "./equations";
-import { dependsOnX, functionOfReadings, requireKnownArguments } from "./readings";
+import { factorSpec, limitOf, requireKnownArguments } from "./readings";
 import { rangesOf, unsupported } from "./region";
 
 type Coordinates = readonly number[];
@@ -107,26 +106,17 @@ export function boxGeometry(sides: readonly Interval[]): Geometry<Coordinates> {
     return { unknown: use.index, at: (...points) => coordinates.map((coordinate) => coordinate(...points)) };
   }
 
-  const limitOf = (limit: Expression, axis: number): Limit<Coordinates> =>
-    limit.kind === "constant" ? limit.value : limit.key === x[axis] ? "x" : compileAtPoints(limit, [x]);
-
   function termOf(multiple: MultipleIntegral, factor: Expression): TermSpec<Coordinates> {
     const { known, rest, axes } = multiple;
     const t = axes.map(({ variable }) => variable);
     const ranges = { ...rangesFor(x), ...rangesFor(t) };
-    const kernel = times(factor, known);
-    const term = {
-      from: axes.map(({ args }, axis) => limitOf(args[1], axis)),
-      to: axes.map(({ args }, axis) => limitOf(args[2], axis)),
-      kernel: compileAtPoints(kernel, [x, t], ranges),
-    };
     requireBounded(multiple, x, ranges);
-    if (isConstant(rest, 1)) return { ...term, reads: [] };
-    if (rest.kind === "unknown") return { ...term, reads: [readingOf(rest, t)] };
-    const urysohn = dependsOnX(rest, x);
-    const { uses, value, partials } = functionOfReadings(rest, [urysohn ? [x, t] : [t], []], ranges);
-    const reads = uses.map((use) => readingOf(use, t));
-    return { ...term, reads, partials, ...(urysohn ? { integrand: value } : { nonlinearity: value }) };
+    return {
+      from: axes.map(({ args }, axis) => limitOf(args[1], x, x[axis])),
+      to: axes.map(({ args }, axis) => limitOf(args[2], x, x[axis])),
+      kernel: compileAtPoints(times(factor, known), [x, t], ranges),
+      ...factorSpec(rest, [x, t], ranges, (use) => readingOf(use, t)),
+    };
   }
 
   return {

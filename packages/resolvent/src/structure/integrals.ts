@@ -1,6 +1,6 @@
 // From an integral in the tree to core's terms.
 
-import { type IntegrandSpec, type Interval, type Limit, SolveError, type TermSpec } from "@resolvent/core";
+import { type IntegrandSpec, type Interval, SolveError, type TermSpec } from "@resolvent/core";
 import { brief } from "@resolvent/core/internal";
 import { taylor } from "@resolvent/quadrature";
 import { compile } from "../algebra/compile";
@@ -30,7 +30,7 @@ import { collected, partition, type Summand, summandsOf } from "../algebra/sums"
 import { quote } from "../notation/mistake";
 import type { Geometry } from "./equations";
 import { splitsOf } from "./hints";
-import { dependsOnX, functionOfReadings, readingOf, withReadings } from "./readings";
+import { factorSpec, limitOf, readingOf, withReadings } from "./readings";
 import { approachTo, unsupported } from "./region";
 import { Divergence, type WeightedKernel, weightedKernels } from "./weights";
 
@@ -114,7 +114,7 @@ function piecesOf(kernel: Expression, node: Integral, ranges: Ranges): WeightedK
 function termsOf(node: Integral, factor: Expression, ranges: Ranges, history: boolean): TermSpec[] {
   const [body, from, to] = node.args;
   const summands = summandsOf(body);
-  const limits = { from: limitOf(from), to: limitOf(to) };
+  const limits = { from: limitOf(from, "x", "x"), to: limitOf(to, "x", "x") };
   const analysed = summands.map(({ known }) => piecesOf(known, node, ranges));
   const divergence = analysed.find((pieces) => pieces instanceof Divergence);
   // Parts that diverge one by one cancel in a difference quotient such as (u(t) - u(0)) / t, and then stay
@@ -132,7 +132,7 @@ function termsOf(node: Integral, factor: Expression, ranges: Ranges, history: bo
       splits: splitsOf(times(kernel, rest), ranges, history),
       separable: separated(scaled, ranges),
       series: seriesOf(times(scaled, rest), ranges),
-      ...factorSpec(rest, ranges),
+      ...factorSpec(rest, ["x", "t"], ranges, (use) => readingOf(use, "t")),
     };
   };
   if (divergence) return [term({ weights: [], kernel: ONE }, body)];
@@ -173,19 +173,6 @@ function seriesOf(integrand: Expression, ranges: Ranges): IntegrandSpec["series"
     const readings = Object.fromEntries(names.map((name, k) => [name, values[k]]));
     return expand({ x, t, gap: taylor.subtract(x, t), ...readings }, t.length);
   };
-}
-
-function factorSpec(rest: Expression, ranges: Ranges): IntegrandSpec {
-  if (isConstant(rest, 1)) return { reads: [] };
-  if (rest.kind === "unknown") return { reads: [readingOf(rest, "t")] };
-  const urysohn = dependsOnX(rest, ["x"]);
-  const { uses, value, partials } = functionOfReadings(rest, [urysohn ? ["x", "t"] : ["t"], []], ranges);
-  const reads = uses.map((use) => readingOf(use, "t"));
-  return { reads, partials, ...(urysohn ? { integrand: value } : { nonlinearity: value }) };
-}
-
-function limitOf(limit: Expression): Limit {
-  return limit.kind === "constant" ? limit.value : limit.key === X.key ? "x" : compile(limit, ["x"]);
 }
 
 function divergent({ place, principal }: Integral, { at, exponent, x }: Divergence): SolveError {

@@ -1,7 +1,7 @@
-import type { ReadingSpec } from "@resolvent/core";
+import type { IntegrandSpec, Limit, Point, ReadingSpec } from "@resolvent/core";
 import { compile, compileAtPoints, type Parameter, type PointFunction } from "../algebra/compile";
 import { derivative } from "../algebra/derivative";
-import { type Expression, has, rewrite, type Unknown, variable } from "../algebra/expression";
+import { type Expression, has, isConstant, rewrite, type Unknown, variable } from "../algebra/expression";
 import type { Ranges } from "../algebra/removable";
 import { unsupported } from "./region";
 
@@ -35,11 +35,6 @@ export function withReadings(expression: Expression): {
   return { formula, uses, names: uses.map((_, index) => nameOf(index)) };
 }
 
-/** Whether a factor depends on the free variables other than through the arguments of its unknowns. */
-export function dependsOnX(factor: Expression, x: readonly string[]): boolean {
-  return has(withReadings(factor).formula, ...x);
-}
-
 export interface FunctionOfReadings {
   readonly uses: readonly Unknown[];
   readonly value: PointFunction;
@@ -63,4 +58,23 @@ export function functionOfReadings(
     value: compileAtPoints(formula, parameters, ranges),
     partials: varying.map((name) => compileAtPoints(derivative(formula, name), parameters)),
   };
+}
+
+/** The factor of an integrand that holds the unknowns, in the narrowest of a term's forms. */
+export function factorSpec<P extends Point>(
+  factor: Expression,
+  [x, t]: readonly [x: Parameter, t: Parameter],
+  ranges: Ranges,
+  read: (use: Unknown) => ReadingSpec<P>,
+): IntegrandSpec<P> {
+  if (isConstant(factor, 1)) return { reads: [] };
+  if (factor.kind === "unknown") return { reads: [read(factor)] };
+  const urysohn = has(withReadings(factor).formula, ...[x].flat());
+  const { uses, value, partials } = functionOfReadings(factor, [urysohn ? [x, t] : [t], []], ranges);
+  return { reads: uses.map(read), partials, ...(urysohn ? { integrand: value } : { nonlinearity: value }) };
+}
+
+/** @param own The free variable along the axis of the limit. */
+export function limitOf<P extends Point>(limit: Expression, x: Parameter, own: string): Limit<P> {
+  return limit.kind === "constant" ? limit.value : limit.key === own ? "x" : compileAtPoints(limit, [x]);
 }

@@ -14,7 +14,7 @@ function errorTable(table: string, { problem, exact }: Example, points: number[]
     table,
     points.map((x) => [`x=${x}`, x]),
     runs.map(([label, options]) => [label, solve(problem, meanValue(options))]),
-    (x, solution) => Math.abs(solution.at(x) - exact(x, 0)),
+    (x, solution) => errorOf({ exact }, solution)(x),
   );
 }
 
