@@ -58,6 +58,7 @@ export {
   within,
 } from "./interval";
 export { FlatMatrix, flatten } from "./linear-algebra/flat-matrix";
+export { gmres, type KrylovSolution } from "./linear-algebra/gmres";
 export { rowSumNorm } from "./linear-algebra/norms";
 export { flatProduct, requireLength } from "./linear-algebra/products";
 export { profileLu, type SparseRow } from "./linear-algebra/profile";
@@ -79,6 +80,7 @@ export {
   sidesOf,
   tensorGrid,
 } from "./problem/dimensions";
+export { asList, domainOf, invalid, listOf, requireFunction, requireObject } from "./problem/validation";
 export { seededRandom } from "./random";
 export { gammaFunction } from "./rules/beta-function";
 export { joinCells, MAX_NODES } from "./rules/composite";
