@@ -1,3 +1,3 @@
 import { library } from "../../tsup.base";
 
-export default library;
+export default { ...library, entry: { index: "src/index.ts", homotopy: "src/homotopy/index.ts" } };

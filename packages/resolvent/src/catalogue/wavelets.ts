@@ -22,6 +22,7 @@ import {
   logarithmicGalerkin,
   tikhonov,
 } from "@resolvent/wavelets";
+import { coifletGalerkin } from "@resolvent/wavelets/homotopy";
 import { choice, type Definition, entry, type Options, VARIANT } from "./entry";
 import { byDimension, compositeRule, RULE_OPTIONS } from "./rules";
 
@@ -128,6 +129,15 @@ export const WAVELETS: readonly Definition<Options>[] = [
     },
     create: ({ integrations, ...settings }) =>
       coifletByParts({ ...settings, integrations: given(integrations) }),
+  }),
+  entry({
+    name: "coiflet-galerkin",
+    package: HOME,
+    papers: ["yu-navier-stokes"],
+    summary:
+      "Galerkin's method with Coiflets, for a linear boundary value problem of order 2 or 4 without integrals.",
+    options: { level: { ...LEVEL, default: 6 } },
+    create: (settings) => coifletGalerkin(settings),
   }),
   entry({
     name: "polynomial-wavelets",

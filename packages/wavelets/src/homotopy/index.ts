@@ -1,0 +1,9 @@
+export { type CavityFlow, type CavityOptions, cavityFlow, type Vortex } from "./cavity";
+export { type ConnectionOptions, connectionCoefficients } from "./connection";
+export { type HomotopyOptions, homotopy } from "./homotopy";
+export { coifletGalerkin } from "./method";
+export { type NewtonKrylovOptions, newtonKrylov } from "./newton-krylov";
+export type { BoundaryCondition, BoundaryValueProblem, LinearTerm, Pair, QuadraticTerm } from "./problem";
+export type { BoundaryValueSolution } from "./solution";
+export { type BoundaryValueOptions, solveBoundaryValues } from "./solve";
+export type { BoundaryValueSolver, BoundaryValueStep } from "./solver";

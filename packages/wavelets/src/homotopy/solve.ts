@@ -1,0 +1,135 @@
+import { type Controls, InputError, type Point } from "@resolvent/core";
+import {
+  pointWith,
+  rejectUnknown,
+  requireInRange,
+  requireOneOf,
+  throwIfAborted,
+} from "@resolvent/core/internal";
+import { type Equations, equationsOf } from "./equations";
+import { newtonKrylov } from "./newton-krylov";
+import type { BoundaryValueProblem, Derivative, Pair } from "./problem";
+import { type BoundaryValueSolution, solutionOn } from "./solution";
+import type { BoundaryValueSolver } from "./solver";
+import { datumOf, type Orders, type Statement, statementOf } from "./statement";
+import {
+  COARSEST,
+  compareLevels,
+  errorEstimateOf,
+  type LevelComparison,
+  levelWarnings,
+  sensitivityAt,
+} from "./two-levels";
+
+export interface GridOptions extends Controls {
+  /** There are 2^level equal cells along each axis. From 3; default 6. */
+  readonly level?: number;
+  /** Default `newtonKrylov()`. */
+  readonly solver?: BoundaryValueSolver;
+}
+
+export interface BoundaryValueOptions<P extends Point = number> extends GridOptions {
+  /** Each derivative of a function that meets the conditions. It then carries them in place of the boundary functions. */
+  readonly lifting?: (x: P, derivative: Derivative<P>) => number;
+  /** "published" leaves out the terms at a corner where two derivative conditions meet. Default "repaired". */
+  readonly variant?: "repaired" | "published";
+}
+
+/** A solution, with what a use of it needs to judge it in its own terms. */
+export interface Judged {
+  readonly solution: BoundaryValueSolution<Point>;
+  readonly values: Float64Array;
+  /** Absent if the solver was stopped early. */
+  readonly comparison?: LevelComparison;
+}
+
+function requireLevel(level: number, { sides, order }: Statement): void {
+  requireInRange("level", level, { integer: true, atLeast: COARSEST });
+  // On an interval the limit is rounding, which grows as 2^(level order).
+  const [highest, where] =
+    sides.length === 2 ? [9, "on a rectangle"] : [order === 2 ? 14 : 10, `at order ${order}`];
+  if (level > highest)
+    throw new InputError("limit-exceeded", `level is limited to ${highest} ${where}, but it is ${level}.`);
+}
+
+export function solveAndCompare(
+  problem: BoundaryValueProblem<Point>,
+  options: BoundaryValueOptions<Point>,
+): Judged {
+  const {
+    level = 6,
+    solver = newtonKrylov(),
+    lifting,
+    variant = "repaired",
+    signal,
+    onProgress,
+    ...rest
+  } = options;
+  rejectUnknown("solveBoundaryValues", rest);
+  const statement = statementOf(problem);
+  requireLevel(level, statement);
+  requireOneOf("variant", variant, ["repaired", "published"]);
+  if (typeof solver?.run !== "function")
+    throw new InputError("invalid-option", "solver must be made by newtonKrylov() or homotopy().");
+  if (lifting !== undefined && typeof lifting !== "function")
+    throw new InputError("invalid-option", "lifting must be a function of a point and a derivative.");
+  throwIfAborted({ signal });
+
+  const scheme = {
+    signal,
+    cornerTerms: variant === "repaired",
+    lifting:
+      lifting &&
+      ((orders: Orders) => datumOf("The lifting", (x) => lifting(x, pointWith(orders) as Derivative<Point>))),
+  };
+  const equationsAt = (at: number): Equations => equationsOf(statement, at, scheme);
+  const equations = equationsAt(level);
+  const { grid } = equations;
+  const guess = statement.guess === undefined ? undefined : equations.unknownsOf(grid.sample(statement.guess));
+  const { unknowns, history, details, unfinished } = solver.run(equations, guess, { signal, onProgress });
+  const gmresSteps = equations.work.steps;
+
+  const values = equations.valuesOf(unknowns);
+  const sensitivity = unfinished ? undefined : sensitivityAt(equations, unknowns);
+  const comparison = sensitivity && compareLevels(equations, values, sensitivity, equationsAt);
+  const solution = solutionOn(statement, grid, values, equations.fieldOf(unknowns), {
+    method: `Coiflet Galerkin at level ${level}, ${solver.name}`,
+    size: grid.size,
+    nodes: grid.nodes.map((nodes) => [...nodes]),
+    iterations: history.length,
+    condition: sensitivity?.condition,
+    errorEstimate: comparison && errorEstimateOf(level, values, comparison),
+    history,
+    details: { level, gmresSteps, ...details },
+    warnings: comparison ? levelWarnings(level, values, comparison) : [unfinished as string],
+  });
+  return { solution, values, comparison };
+}
+
+/**
+ * Solves a boundary value problem of order 2 or 4, on an interval or a rectangle, by Galerkin's method with
+ * Coiflets. The error has order 4 with values alone on the boundary, 3 with derivatives, and 2 with u'' alone.
+ *
+ * @example
+ * import { solveBoundaryValues } from "@resolvent/wavelets/homotopy";
+ * // u'' = 6 u^2 has the solution 1 / x^2.
+ * const u = solveBoundaryValues({
+ *   domain: [1, 2],
+ *   linear: [{ derivative: 2 }],
+ *   quadratic: [{ derivatives: [0, 0], coefficient: -6 }],
+ *   conditions: { left: { value: 1 }, right: { value: 0.25 } },
+ * });
+ * u.at(1.25); // => 0.640000
+ */
+export function solveBoundaryValues(
+  problem: BoundaryValueProblem,
+  options?: BoundaryValueOptions,
+): BoundaryValueSolution;
+export function solveBoundaryValues(
+  problem: BoundaryValueProblem<Pair>,
+  options?: BoundaryValueOptions<Pair>,
+): BoundaryValueSolution<Pair>;
+export function solveBoundaryValues(problem: unknown, options: unknown = {}): BoundaryValueSolution<Point> {
+  return solveAndCompare(problem as BoundaryValueProblem<Point>, options as BoundaryValueOptions<Point>)
+    .solution;
+}
