@@ -4,5 +4,6 @@ await import("./linear-algebra");
 await import("./iteration");
 await import("./splines");
 await import("./low-rank");
+await import("./cavity");
 
 export {};

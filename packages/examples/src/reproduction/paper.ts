@@ -35,7 +35,11 @@ export interface Figure {
   readonly series: readonly {
     readonly label: string;
     readonly points: readonly (readonly [number, number])[];
+    /** Whether the points stand alone, and are not joined. */
+    readonly dots?: boolean;
   }[];
+  /** A figure that names its axes is drawn too. A map shows the unit square. */
+  readonly axes?: { readonly x: string; readonly y: string; readonly kind?: "logarithmic" | "map" };
 }
 
 /** The wiring of one paper: the export `paper` of its folder's `paper.ts`. It never sees the printed tables. */

@@ -1,0 +1,90 @@
+import { cavityFlow, homotopy } from "@resolvent/wavelets/homotopy";
+import { type ComputedCell, column, grid, labelled, named, type Paper } from "../../reproduction/paper";
+import { helmholtz, oscillator, plate, smoothCavity } from "./examples";
+import { figures } from "./figures";
+import {
+  asPublished,
+  bumpError,
+  drivenCavity,
+  extremaOf,
+  flowErrors,
+  LEVELS,
+  oscillatorError,
+  SWEEPS,
+} from "./measures";
+
+const byLevel = named("j", LEVELS);
+
+function linearTables(): ComputedCell[] {
+  const ends = labelled(["Neumann", "Mixed"] as const, (left) => `${left}, ErrSQ`);
+  const squares = [
+    ["Laplace, ErrSQ", helmholtz(Math.PI ** 2)],
+    ["Biharmonic, ErrSQ", plate],
+  ] as const;
+  return [
+    ...grid("1", ends, byLevel, (left, level) => oscillatorError(left, { level })),
+    ...column("text-1d", "j=6", {
+      "boundary functions": oscillatorError("Mixed", { level: 6 }),
+      "lifting, K=4": oscillatorError("Mixed", { level: 6, lifting: oscillator.lifting(4) }),
+    }),
+    ...grid("2", squares, byLevel, (problem, level) => bumpError(asPublished(problem, level))),
+  ];
+}
+
+function smoothCavityTables(): ComputedCell[] {
+  const solver = homotopy({ control: -0.13, order: 5, steps: 30 });
+  return [
+    ...byLevel.flatMap(([label, level]) =>
+      column("4", label, flowErrors(cavityFlow({ ...smoothCavity.options(100), level, solver }))),
+    ),
+    ...SWEEPS.flatMap(({ reynolds, control, terms }) => {
+      const stopped = homotopy({ control, order: 2, steps: terms / 2 });
+      const flow = cavityFlow({ ...smoothCavity.options(reynolds), level: 5, solver: stopped });
+      return column("5", `Re=${reynolds}, c0=${control}, terms=${terms}`, {
+        ErrRes: flow.history.at(-1)?.lastTerm ?? Number.NaN,
+        ...flowErrors(flow),
+      });
+    }),
+  ];
+}
+
+/** For a value that is printed to ten digits or more. */
+const ROUNDED = {
+  within: 1e-9,
+  reason: "the condition number is 1e7, so two programs in double precision share only ten digits or so",
+};
+
+function primaryVortex(table: string, reynolds: number): ComputedCell[] {
+  const extrema = extremaOf(drivenCavity(reynolds, 6));
+  const cell = (name: string, computed: number): ComputedCell => ({
+    table,
+    row: "j=6",
+    column: `Re=${reynolds}, ${name}`,
+    computed,
+  });
+  return [
+    { ...cell("-psi_min", -extrema.psi_min), bound: ROUNDED },
+    ...["x of psi_min", "y of psi_min"].map((name) => cell(name, extrema[name])),
+  ];
+}
+
+function drivenCavityTables(): ComputedCell[] {
+  const extrema = (table: string, label: string, reynolds: number, level: number): ComputedCell[] =>
+    column(table, label, extremaOf(drivenCavity(reynolds, level)));
+  return [
+    ...Object.entries({ 6: 0.01, 7: 10, 8: 100 }).flatMap(([table, reynolds]) =>
+      byLevel.flatMap(([label, level]) => extrema(table, label, reynolds, level)),
+    ),
+    ...extrema("9", "Re=400, j=5", 400, 5),
+    ...extrema("9", "Re=400, j=6", 400, 6),
+    ...extrema("9", "Re=1000, j=6", 1000, 6),
+    ...primaryVortex("10", 100),
+    ...primaryVortex("10", 400),
+    ...primaryVortex("11", 1000),
+  ];
+}
+
+export const paper: Paper = {
+  cells: () => [...linearTables(), ...smoothCavityTables(), ...drivenCavityTables()],
+  figures,
+};
