@@ -46,7 +46,7 @@ export { indistinct } from "./discretisation/projected";
 export { RESIDUAL_FEATURES, type Residual, residualOn, type Site } from "./discretisation/residual";
 export { kernelAt, singularitiesAt } from "./discretisation/term-quadrature";
 export { differenceStep, partial } from "./discretisation/user-function";
-export { brief, finite, isFailure } from "./errors";
+export { brief, briefPoint, finite, isFailure } from "./errors";
 export {
   cellOf,
   isIncreasing,
@@ -64,7 +64,7 @@ export { flatProduct, requireLength } from "./linear-algebra/products";
 export { profileLu, type SparseRow } from "./linear-algebra/profile";
 export { pseudoInverse } from "./linear-algebra/pseudo-inverse";
 export { lazily, memoise } from "./memoise";
-export { report, throwIfAborted } from "./method/controls";
+export { report, requireControls, throwIfAborted } from "./method/controls";
 export { accept } from "./method/method";
 export { type Lattice, latticeWeights, MAX_AXIS_NODES } from "./nodal/lattice";
 export { type NodalState, nodalEquations } from "./nodal/nodal-equations";

@@ -1,4 +1,4 @@
-import { SolveError } from "../errors";
+import { InputError, SolveError } from "../errors";
 
 /** Where a solve stands. */
 export interface Progress {
@@ -18,6 +18,16 @@ export interface Progress {
 export interface Controls {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+}
+
+export function requireControls({ signal, onProgress }: Controls): void {
+  if (signal !== undefined && typeof signal?.aborted !== "boolean")
+    throw new InputError(
+      "invalid-option",
+      "signal must be an AbortSignal, such as the signal of an AbortController.",
+    );
+  if (onProgress !== undefined && typeof onProgress !== "function")
+    throw new InputError("invalid-option", `onProgress must be a function, but it is ${String(onProgress)}.`);
 }
 
 export function throwIfAborted({ signal }: Controls): void {

@@ -4,7 +4,7 @@ import { InputError, SolveError } from "../errors";
 import { rejectUnknown } from "../options";
 import { type Feature, firstFeatureBeyond } from "../problem/features";
 import type { BoxProblem, EquationProblem, IntervalProblem, Problem } from "../problem/types";
-import { type Controls, throwIfAborted } from "./controls";
+import { type Controls, requireControls, throwIfAborted } from "./controls";
 import type { Solution } from "./solution";
 
 /** A way of solving problems, with its settings fixed. */
@@ -45,6 +45,7 @@ export function defineMethod<P extends EquationProblem = IntervalProblem>(
     },
     solve(problem, controls = {}) {
       const taken = accept<P>(method, problem);
+      requireControls(controls);
       throwIfAborted(controls);
       return withDoubts(taken, definition.solve(taken, controls));
     },

@@ -89,7 +89,14 @@ export function axisOf(level: number, ends: Ends): Axis {
   const unknowns = selection(left.length + firstFree, freeCount, size);
   const embedding = transposed(unknowns);
   const expansion = transposed(asRows(functions));
-  const tests = product(unknowns, asRows(functions));
+  // A large Robin factor enters its end's test and trial functions, and that row would swamp the condition number.
+  const balanced = [...functions];
+  for (const [end, conditions] of [left, right].entries()) {
+    const slot = left.length + end * cells;
+    const factor = Math.max(1, ...conditions.map(({ robin }) => robin ** 2));
+    balanced[slot] = combination([1 / factor], [functions[slot]]);
+  }
+  const tests = product(unknowns, asRows(balanced));
   const tested = lazily((derivative) => product(tests, connectionMatrix(cells, derivative), expansion));
   return {
     size,

@@ -3,12 +3,12 @@
 //   lap^2 psi + Re (psi_x lap psi_y - psi_y lap psi_x) = source.
 
 import type { Point } from "@resolvent/core";
-import { euclideanNorm, rejectUnknown, requireInRange } from "@resolvent/core/internal";
+import { brief, euclideanNorm, rejectUnknown, requireInRange, tensorGrid } from "@resolvent/core/internal";
 import type { BoundaryValueProblem, Pair } from "./problem";
 import type { GridFindings } from "./solution";
-import { type GridOptions, type Judged, solveAndCompare } from "./solve";
+import { type GridOptions, solveInWords } from "./solve";
 import { datumOf, valueAt } from "./statement";
-import { coarseWarning } from "./two-levels";
+import { differsBy, type LevelComparison } from "./two-levels";
 import { centreNear, extremeNodes } from "./vortices";
 
 export interface CavityOptions extends GridOptions {
@@ -75,11 +75,11 @@ function cavityProblem(options: Omit<CavityOptions, keyof GridOptions>): Boundar
   };
 }
 
-function resolutionWarnings({ solution, values, comparison }: Judged): readonly string[] {
-  if (!comparison?.difference) return solution.warnings;
+function resolutionWarnings({ level, values, difference }: LevelComparison): string[] {
   // The lid's corners are singular, and would decide the largest difference.
-  const share = euclideanNorm(comparison.difference) / euclideanNorm(values);
-  return share > RESOLVED ? [coarseWarning("stream function", comparison.level, share)] : [];
+  const share = euclideanNorm(difference) / euclideanNorm(values);
+  if (!(share > RESOLVED)) return [];
+  return [`The grid is too coarse: ${differsBy("stream function", share, level)}. Raise the level.`];
 }
 
 /**
@@ -93,20 +93,25 @@ function resolutionWarnings({ solution, values, comparison }: Judged): readonly 
 export function cavityFlow(options: CavityOptions): CavityFlow {
   const { level, solver, signal, onProgress, ...flow } = options ?? {};
   const problem = cavityProblem(flow) as BoundaryValueProblem<Point>;
-  const judged = solveAndCompare(problem, { level, solver, signal, onProgress });
-  const { at, derivativeAt, ...findings } = judged.solution;
+  const { at, derivativeAt, ...findings } = solveInWords(
+    problem,
+    { level, solver, signal, onProgress },
+    {
+      weight: (share) => `at Re = ${brief(share * options.reynolds)}`,
+      warnings: resolutionWarnings,
+    },
+  );
   const streamFunction = (x: number, y: number): number => at([x, y]);
   const vorticity = (x: number, y: number): number =>
     -derivativeAt([x, y], [2, 0]) - derivativeAt([x, y], [0, 2]);
 
   const [xs, ys] = findings.nodes;
-  const vortices = extremeNodes(judged.values, xs.length)
+  const vortices = extremeNodes(Float64Array.from(tensorGrid([xs, ys]), at), xs.length)
     .map(([i, k]) => centreNear(streamFunction, [xs[i], ys[k]], [xs[1], ys[1]]))
     .map(([x, y]) => ({ x, y, streamFunction: streamFunction(x, y), vorticity: vorticity(x, y) }))
     .sort((left, right) => Math.abs(right.streamFunction) - Math.abs(left.streamFunction));
   return Object.freeze({
     ...findings,
-    warnings: resolutionWarnings(judged),
     streamFunction,
     velocity: (x: number, y: number) => [derivativeAt([x, y], [0, 1]), -derivativeAt([x, y], [1, 0])] as const,
     vorticity,

@@ -1,39 +1,46 @@
+// An operator is elliptic if its principal symbol, the sum of c_ab xi^a eta^b over its highest derivatives, has
+// one strict sign for every direction (xi, eta) and at every point.
+
 import { SolveError } from "@resolvent/core";
-import { brief, indicesFrom, tensorGrid } from "@resolvent/core/internal";
+import { indicesFrom } from "@resolvent/core/internal";
 import type { Grid } from "./grid";
 import { entryOf, type GridTerm } from "./operator";
 import { totalOrder } from "./statement";
 
-const DIRECTIONS = 64;
+const SAMPLES = 16;
+const SLOPES = indicesFrom(-SAMPLES, 2 * SAMPLES + 1).map((k) => k / SAMPLES);
 
-/**
- * The first node at which the principal symbol, the sum of c_ab xi^a eta^b over the highest derivatives, vanishes
- * or has another sign than at the first node; undefined if the operator is elliptic.
- */
-export function degenerateNode(terms: readonly GridTerm[], order: number, grid: Grid): string | undefined {
-  const principal = terms.filter(({ derivative }) => totalOrder(derivative) === order);
-  const directions = indicesFrom(0, grid.axes.length === 1 ? 1 : DIRECTIONS).map((k) => {
-    // These run through both axes and both diagonals exactly.
-    const slope = (4 * k) / DIRECTIONS;
-    const wave = slope <= 2 ? [1, slope - 1] : [3 - slope, 1];
-    return principal.map(({ derivative }) =>
-      derivative.reduce((power, order, axis) => power * wave[axis] ** order, grid.scaleOf(derivative)),
-    );
-  });
-  const symbol = (powers: readonly number[], node: number): number =>
-    principal.reduce((sum, { coefficient }, k) => sum + entryOf(coefficient, node) * powers[k], 0);
-  const count = Math.max(...principal.map(({ coefficient: c }) => (typeof c === "number" ? 1 : c.length)));
-  const sign = Math.sign(symbol(directions[0], 0));
-  const node = indicesFrom(0, count).find((k) => directions.some((powers) => !(sign * symbol(powers, k) > 0)));
-  return node === undefined ? undefined : `(${tensorGrid(grid.nodes)[node].map(brief).join(", ")})`;
+/** Whether a polynomial is positive beyond rounding on [-1, 1]. The search closes in on its least sample. */
+function isPositive(coefficients: readonly number[]): boolean {
+  const at = (t: number): number => coefficients.reduceRight((sum, entry) => sum * t + entry, 0);
+  const lower = (one: number, other: number): number => (at(other) < at(one) ? other : one);
+  let least = SLOPES.reduce(lower);
+  for (let step = 0.5 / SAMPLES; step > 1e-9; step /= 2)
+    least = lower(lower(least, least - step), least + step);
+  return (
+    at(least) > 1e-12 * coefficients.reduceRight((sum, entry) => sum * Math.abs(least) + Math.abs(entry), 0)
+  );
 }
 
 export function requireElliptic(terms: readonly GridTerm[], order: number, grid: Grid): void {
-  const place = degenerateNode(terms, order, grid);
-  if (place === undefined) return;
+  const principal = terms.filter(({ derivative }) => totalOrder(derivative) === order);
+  /** By the power of eta. */
+  function symbolAt(node: number): number[] {
+    const symbol = new Array<number>(grid.axes.length === 1 ? 1 : order + 1).fill(0);
+    for (const { derivative, coefficient } of principal)
+      symbol[derivative[1] ?? 0] += entryOf(coefficient, node);
+    return symbol;
+  }
+  const sign = Math.sign(symbolAt(0)[0]);
+  const count = Math.max(...principal.map(({ coefficient: c }) => (typeof c === "number" ? 1 : c.length)));
+  const node = indicesFrom(0, count).find((k) => {
+    const symbol = symbolAt(k).map((entry) => sign * entry);
+    return !(isPositive(symbol) && isPositive(symbol.reverse()));
+  });
+  if (node === undefined) return;
   throw new SolveError(
     "unsupported-problem",
-    `The linear terms of order ${order} vanish, change sign or are not elliptic at x = ${place}. The Coiflet ` +
+    `The linear terms of order ${order} vanish, change sign or are not elliptic at ${grid.placeOf(node)}. The Coiflet ` +
       "Galerkin method takes neither singular points nor equations of evolution, such as those of heat or waves.",
   );
 }

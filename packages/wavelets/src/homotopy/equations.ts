@@ -13,6 +13,7 @@ import { type Datum, type Statement, totalOrder } from "./statement";
 export interface Scheme extends Controls {
   readonly lifting?: Lifting;
   readonly cornerTerms: boolean;
+  describeWeight(weight: number): string;
 }
 
 /** A weight, by default 1, multiplies N. */
@@ -20,6 +21,7 @@ export interface Equations {
   readonly grid: Grid;
   readonly linear: boolean;
   readonly work: Work;
+  describeWeight(weight: number): string;
   /** The function with these unknowns, and the problem's data. */
   fieldOf(unknowns: Float64Array): Field;
   /** The function with these unknowns, and no data. */
@@ -79,6 +81,7 @@ export function equationsOf(statement: Statement, level: number, scheme: Scheme)
     grid,
     linear: quadratic.length === 0,
     work,
+    describeWeight: scheme.describeWeight,
     fieldOf,
     changeOf,
     valuesOf,

@@ -1,6 +1,6 @@
 // The tensor product of the axes, in the problem's own units. Arrays are flat, and y runs fastest.
 
-import { memoise, meshPoints, tensorGrid } from "@resolvent/core/internal";
+import { briefPoint, memoise, meshPoints, pointWith, tensorGrid } from "@resolvent/core/internal";
 import { type Axis, axisOf } from "./axis";
 import { alongAxes, alongLastAxis } from "./banded";
 import { type Datum, type Orders, type Statement, valueAt } from "./statement";
@@ -24,6 +24,8 @@ export interface Grid {
   /** What turns a derivative from units of cells into the problem's. */
   scaleOf(derivative: Orders): number;
   sample(datum: Datum): Float64Array;
+  /** A node, in the words of a message. */
+  placeOf(node: number): string;
   /** Applies the same matrix of each axis. */
   apply(matrix: "values" | "embedding" | "free" | "source", array: Float64Array): Float64Array;
   /** The field of a function that is given by its values and its data, as each axis lays them out. */
@@ -62,6 +64,7 @@ export function gridOf({ sides, conditions }: Statement, level: number): Grid {
     size: axes.reduce((size, { free }) => size * free.rows.length, 1),
     scaleOf,
     sample: (datum) => Float64Array.from(tensorGrid(nodes), (point) => valueAt(datum, point)),
+    placeOf: (node) => `x = ${briefPoint(pointWith(tensorGrid(nodes)[node]))}`,
     apply: (matrix, array) =>
       alongAxes(
         axes.map((axis) => axis[matrix]),

@@ -23,9 +23,9 @@ import { times } from "./operator";
 import {
   type BoundaryValueSolver,
   type BoundaryValueStep,
+  invertLinearTerms,
   isNoise,
   type Outcome,
-  onLinearTerms,
   relative,
 } from "./solver";
 
@@ -44,7 +44,7 @@ export interface HomotopyOptions {
 
 type Settings = Required<Omit<HomotopyOptions, "steps">> & Pick<HomotopyOptions, "steps">;
 
-const STEPS = { integer: true, atLeast: 1, atMost: 1e6 } as const;
+const STEPS = { integer: true, atLeast: 1, atMost: 100_000 } as const;
 const SOLVE_TOLERANCE = 1e-11;
 const HALVINGS = 12;
 /** The sweeps diverge if the residual grows this many times past its least, */
@@ -148,12 +148,7 @@ export function homotopy(options: HomotopyOptions = {}): BoundaryValueSolver {
   return {
     name: `homotopy of order ${order}`,
     run(equations: Equations, guess: Float64Array | undefined, controls: Controls) {
-      const invertLinearTerms = (): GridInverse => {
-        const inverse = equations.invert(equations.linearised());
-        inverse.sensitivity();
-        return inverse;
-      };
-      const inverse = equations.linear ? invertLinearTerms() : onLinearTerms(invertLinearTerms);
+      const inverse = invertLinearTerms(equations);
       const start = guess ?? new Float64Array(equations.grid.size);
       for (let halvings = 0; ; halvings++) {
         const settings = { control: control ?? -(2 ** -halvings), order, tolerance, maxSteps, steps };

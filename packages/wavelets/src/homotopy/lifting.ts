@@ -1,7 +1,15 @@
 // Lifting: the solution is a known function that meets the conditions, plus one whose data are zero.
 
 import { InputError } from "@resolvent/core";
-import { brief, maxNorm, memoise } from "@resolvent/core/internal";
+import {
+  brief,
+  briefPoint,
+  maxNorm,
+  memoise,
+  pointAlong,
+  pointWith,
+  tensorGrid,
+} from "@resolvent/core/internal";
 import { nodesOn, placedConditions } from "./boundary-data";
 import type { Field, Grid } from "./grid";
 import { type Datum, type Orders, SIDE_NAMES, type Statement, valueAt } from "./statement";
@@ -32,9 +40,37 @@ function requireConditions(lifting: Lifting, field: Field, statement: Statement,
   }
 }
 
+/** The fractions of the domain at which a derivative is compared with a difference, and that of the step. */
+const [PROBES, STEP] = [[0.23, 0.52, 0.81], 1e-5];
+
+/** A wrong derivative would give a wrong solution on every level alike. */
+function requireDerivative(lifting: Lifting, derivative: Orders, statement: Statement, grid: Grid): void {
+  const { sides } = statement;
+  const axis = derivative.findIndex(Boolean);
+  if (axis < 0) return;
+  const lower = derivative.with(axis, derivative[axis] - 1);
+  const length = sides[axis][1] - sides[axis][0];
+  const scale = maxNorm(grid.sample(lifting(derivative))) + maxNorm(grid.sample(lifting(lower))) / length;
+  for (const point of tensorGrid(sides.map((side) => PROBES.map((fraction) => pointAlong(side, fraction))))) {
+    const [from, to] = [-1, 1].map((sign) => point.with(axis, point[axis] + sign * STEP * length));
+    const slope = (valueAt(lifting(lower), to) - valueAt(lifting(lower), from)) / (to[axis] - from[axis]);
+    const given = valueAt(lifting(derivative), point);
+    if (Math.abs(given - slope) <= 10 * STEP * scale) continue;
+    throw new InputError(
+      "invalid-option",
+      `The lifting must return the derivative that its second argument names. For ${derivative.join(", ")} at ` +
+        `x = ${briefPoint(pointWith(point))} it gives ${brief(given)}, but differences give ${brief(slope)}.`,
+    );
+  }
+  requireDerivative(lifting, lower, statement, grid);
+}
+
 /** Its derivatives are sampled, as a source is. */
 export function liftedField(lifting: Lifting, statement: Statement, grid: Grid): Field {
-  const sampled = memoise((...derivative: number[]) => grid.sample(lifting(derivative)));
+  const sampled = memoise((...derivative: number[]) => {
+    requireDerivative(lifting, derivative, statement, grid);
+    return grid.sample(lifting(derivative));
+  });
   const tested = memoise((...derivative: number[]) => grid.apply("source", sampled(...derivative)));
   const field: Field = {
     sampled: (derivative) => sampled(...derivative),

@@ -38,6 +38,8 @@ function translated({
   const order = Math.max(...equation.left.map(({ derivative }) => derivative));
   if (order !== 2 && order !== 4) return "equations other than differential ones of order 2 or 4";
   if (conditions.some(({ outer }) => outer)) return "nonlinear conditions";
+  if (conditions.some(({ left }) => left.some(({ derivative }) => derivative >= order)))
+    return `conditions on a derivative of order ${order} or more`;
   const atPoints = conditions.map(pointCondition);
   const [left, right] = domain.map((end) =>
     atPoints.flatMap((condition) => {

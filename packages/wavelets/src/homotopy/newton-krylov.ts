@@ -2,8 +2,9 @@ import { type Controls, SolveError } from "@resolvent/core";
 import { addScaled, brief, rejectUnknown, report, requireInRange } from "@resolvent/core/internal";
 import type { Equations } from "./equations";
 import { attempt, correct } from "./newton";
+import { times } from "./operator";
 import { singularOperator } from "./preconditioner";
-import { type BoundaryValueSolver, type BoundaryValueStep, type Outcome, onLinearTerms } from "./solver";
+import { type BoundaryValueSolver, type BoundaryValueStep, invertLinearTerms, type Outcome } from "./solver";
 
 export interface NewtonKrylovOptions {
   /** Stop when the correction is below this times the largest |u|, or is rounding noise. Default 1e-10. */
@@ -36,20 +37,22 @@ function follow(
   return { position, unknowns, stages };
 }
 
-/** The solution without the quadratic terms. */
 function solveLinear(equations: Equations, tolerance: number, onStep: (change: number) => void): Float64Array {
   const unknowns = correct(equations, new Float64Array(equations.grid.size), { weight: 0 }, tolerance, onStep);
   if (!unknowns) throw singularOperator();
   return unknowns;
 }
 
-function pathFailure(cause: string, position: number, guessed: boolean): SolveError {
-  const reached = guessed
-    ? `${brief(100 * position)}% of the way from the guess`
-    : `with the quadratic terms at ${brief(100 * position)}% of their size`;
+/** The solution without the quadratic terms, as a start. */
+function linearSolution(equations: Equations): Float64Array {
+  const rest = equations.fieldOf(new Float64Array(equations.grid.size));
+  return invertLinearTerms(equations).solve(times(-1, equations.residual(rest, 0)), 1e-6);
+}
+
+function pathFailure(cause: string, reached: string): SolveError {
   return new SolveError(
     "not-converged",
-    `Newton's method ${cause}, ${reached}. There may be no solution beyond that; if there is, raise the level or give a guess nearer to it.`,
+    `Newton's method ${cause} ${reached}. There may be no solution beyond that; if there is, raise the level or give a guess nearer to it.`,
   );
 }
 
@@ -73,9 +76,11 @@ export function newtonKrylov(options: NewtonKrylovOptions = {}): BoundaryValueSo
     run(equations: Equations, guess: Float64Array | undefined, controls: Controls): Outcome {
       const history: BoundaryValueStep[] = [];
       let reached = 0;
+      const place = (): string =>
+        guess ? `${brief(100 * reached)}% of the way from the guess` : equations.describeWeight(reached);
       function onStep(change: number): void {
         if (history.length === maxIterations)
-          throw pathFailure(`used up its ${maxIterations} steps (maxIterations)`, reached, Boolean(guess));
+          throw pathFailure(`used up its ${maxIterations} steps (maxIterations)`, place());
         history.push({ change, residual: change });
         report(controls, {
           stage: "iterating",
@@ -87,7 +92,7 @@ export function newtonKrylov(options: NewtonKrylovOptions = {}): BoundaryValueSo
 
       if (equations.linear)
         return { unknowns: solveLinear(equations, tolerance, onStep), history, details: {} };
-      const start = guess ?? onLinearTerms(() => solveLinear(equations, STAGE_TOLERANCE, onStep));
+      const start = guess ?? linearSolution(equations);
       const misfit = guess && equations.residual(equations.fieldOf(guess));
       const { position, unknowns, stages } = follow(start, (target, prediction) => {
         const stage = misfit
@@ -97,7 +102,7 @@ export function newtonKrylov(options: NewtonKrylovOptions = {}): BoundaryValueSo
         if (next) reached = target;
         return next;
       });
-      if (position < 1) throw pathFailure("stopped", position, Boolean(guess));
+      if (position < 1) throw pathFailure("stopped", place());
       return { unknowns, history, details: { stages } };
     },
   };

@@ -16,7 +16,8 @@ export function singularOperator(): SolveError {
   return new SolveError(
     "singular-system",
     "The problem is singular to working precision: it has no solution, or more than one. Check whether the " +
-      "conditions fix u itself and not only its derivatives, and whether a coefficient is an eigenvalue.",
+      "conditions fix u itself and not only its derivatives, and whether a coefficient is an eigenvalue. If a " +
+      "lower level solves it, the cause is rounding, which grows with the level and on a thin rectangle.",
   );
 }
 

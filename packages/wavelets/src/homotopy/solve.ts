@@ -1,9 +1,12 @@
 import { type Controls, InputError, type Point } from "@resolvent/core";
 import {
+  brief,
   pointWith,
   rejectUnknown,
+  requireControls,
   requireInRange,
   requireOneOf,
+  spacingOf,
   throwIfAborted,
 } from "@resolvent/core/internal";
 import { type Equations, equationsOf } from "./equations";
@@ -19,6 +22,7 @@ import {
   type LevelComparison,
   levelWarnings,
   sensitivityAt,
+  UNCONFIRMED,
 } from "./two-levels";
 
 export interface GridOptions extends Controls {
@@ -35,13 +39,20 @@ export interface BoundaryValueOptions<P extends Point = number> extends GridOpti
   readonly variant?: "repaired" | "published";
 }
 
-/** A solution, with what a use of it needs to judge it in its own terms. */
-export interface Judged {
-  readonly solution: BoundaryValueSolution<Point>;
-  readonly values: Float64Array;
-  /** Absent if the solver was stopped early. */
-  readonly comparison?: LevelComparison;
+/** How one use of the solver speaks of its own problem. */
+export interface Wording {
+  /** How far a continuation came, by the weight of the quadratic terms. */
+  weight(share: number): string;
+  warnings(comparison: LevelComparison): string[];
 }
+
+const GENERAL: Wording = {
+  weight: (share) => `with the quadratic terms at ${brief(100 * share)}% of their size`,
+  warnings: levelWarnings,
+};
+
+/** The nodes must be this many doubles apart, and a cell's width within this factor of 1. */
+const [LEAST_SPACINGS, WIDEST] = [1e4, 1e40];
 
 function requireLevel(level: number, { sides, order }: Statement): void {
   requireInRange("level", level, { integer: true, atLeast: COARSEST });
@@ -50,12 +61,21 @@ function requireLevel(level: number, { sides, order }: Statement): void {
     sides.length === 2 ? [9, "on a rectangle"] : [order === 2 ? 14 : 10, `at order ${order}`];
   if (level > highest)
     throw new InputError("limit-exceeded", `level is limited to ${highest} ${where}, but it is ${level}.`);
+  for (const [a, b] of sides) {
+    const width = (b - a) / 2 ** level;
+    if (width < WIDEST && width > Math.max(1 / WIDEST, LEAST_SPACINGS * spacingOf(a, b))) continue;
+    throw new InputError(
+      "limit-exceeded",
+      `Double precision cannot take cells of width ${brief(width)} on [${a}, ${b}]. Shift or rescale the variable.`,
+    );
+  }
 }
 
-export function solveAndCompare(
+export function solveInWords(
   problem: BoundaryValueProblem<Point>,
   options: BoundaryValueOptions<Point>,
-): Judged {
+  wording: Wording,
+): BoundaryValueSolution<Point> {
   const {
     level = 6,
     solver = newtonKrylov(),
@@ -64,7 +84,7 @@ export function solveAndCompare(
     signal,
     onProgress,
     ...rest
-  } = options;
+  } = options ?? {};
   rejectUnknown("solveBoundaryValues", rest);
   const statement = statementOf(problem);
   requireLevel(level, statement);
@@ -73,10 +93,12 @@ export function solveAndCompare(
     throw new InputError("invalid-option", "solver must be made by newtonKrylov() or homotopy().");
   if (lifting !== undefined && typeof lifting !== "function")
     throw new InputError("invalid-option", "lifting must be a function of a point and a derivative.");
+  requireControls({ signal, onProgress });
   throwIfAborted({ signal });
 
   const scheme = {
     signal,
+    describeWeight: wording.weight,
     cornerTerms: variant === "repaired",
     lifting:
       lifting &&
@@ -91,24 +113,23 @@ export function solveAndCompare(
 
   const values = equations.valuesOf(unknowns);
   const sensitivity = unfinished ? undefined : sensitivityAt(equations, unknowns);
-  const comparison = sensitivity && compareLevels(equations, values, sensitivity, equationsAt);
-  const solution = solutionOn(statement, grid, values, equations.fieldOf(unknowns), {
+  const comparison = sensitivity && compareLevels(grid, values, sensitivity, equationsAt);
+  return solutionOn(statement, grid, values, equations.fieldOf(unknowns), {
     method: `Coiflet Galerkin at level ${level}, ${solver.name}`,
     size: grid.size,
     nodes: grid.nodes.map((nodes) => [...nodes]),
     iterations: history.length,
     condition: sensitivity?.condition,
-    errorEstimate: comparison && errorEstimateOf(level, values, comparison),
+    errorEstimate: comparison && errorEstimateOf(comparison),
     history,
     details: { level, gmresSteps, ...details },
-    warnings: comparison ? levelWarnings(level, values, comparison) : [unfinished as string],
+    warnings: comparison ? wording.warnings(comparison) : [unfinished ?? UNCONFIRMED],
   });
-  return { solution, values, comparison };
 }
 
 /**
  * Solves a boundary value problem of order 2 or 4, on an interval or a rectangle, by Galerkin's method with
- * Coiflets. The error has order 4 with values alone on the boundary, 3 with derivatives, and 2 with u'' alone.
+ * Coiflets. The error has order 4 with values alone on the boundary, and 2 or 3 with derivatives.
  *
  * @example
  * import { solveBoundaryValues } from "@resolvent/wavelets/homotopy";
@@ -130,6 +151,5 @@ export function solveBoundaryValues(
   options?: BoundaryValueOptions<Pair>,
 ): BoundaryValueSolution<Pair>;
 export function solveBoundaryValues(problem: unknown, options: unknown = {}): BoundaryValueSolution<Point> {
-  return solveAndCompare(problem as BoundaryValueProblem<Point>, options as BoundaryValueOptions<Point>)
-    .solution;
+  return solveInWords(problem as BoundaryValueProblem<Point>, options as BoundaryValueOptions<Point>, GENERAL);
 }

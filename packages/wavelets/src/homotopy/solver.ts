@@ -35,12 +35,14 @@ export function isNoise(correction: number, inverse: GridInverse): boolean {
   return correction <= LARGEST_NOISE && correction <= Number.EPSILON * inverse.sensitivity().condition;
 }
 
-/** Runs work that inverts the linear terms of a nonlinear problem, which may be singular where the whole is not. */
-export function onLinearTerms<T>(work: () => T): T {
+/** The linear terms of a nonlinear problem may be singular where the whole is not. */
+export function invertLinearTerms(equations: Equations): GridInverse {
   try {
-    return work();
+    const inverse = equations.invert(equations.linearised());
+    inverse.sensitivity();
+    return inverse;
   } catch (error) {
-    if (!isFailure(error, "singular-system")) throw error;
+    if (equations.linear || !isFailure(error, "singular-system")) throw error;
     throw new SolveError(
       "singular-system",
       "Without its quadratic terms the problem is singular, so the solve cannot start from there. Give a guess, " +

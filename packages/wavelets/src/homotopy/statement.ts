@@ -56,6 +56,8 @@ function requireFields(what: string, value: object, fields: readonly string[]): 
 
 export function datumOf(what: string, given: Coefficient<Point>): Datum {
   if (typeof given === "function") {
+    if (given.length > 1)
+      throw invalid(`${what} must take one point, which on a rectangle is a pair: ([x, y]) => ...`);
     return (coordinates) => {
       const x = pointWith(coordinates);
       return finite(what, given(x), { x });
@@ -84,10 +86,12 @@ function conditionsOf(side: string, given: unknown, order: number): readonly Con
     return { derivative, robin, value: datumOf(`The value on the ${side} side`, value) };
   });
   const distinct = new Set(conditions.map(({ derivative }) => derivative)).size;
-  if (distinct === order / 2 && distinct === conditions.length) return conditions;
-  const needed = order === 2 ? "one condition" : "two conditions, on different derivatives,";
+  if (distinct < conditions.length)
+    throw invalid(`The ${side} side has two conditions on the same derivative.`);
+  if (distinct === order / 2) return conditions;
+  const needed = order === 2 ? "one condition" : "two conditions";
   throw invalid(
-    `An equation of order ${order} needs ${needed} on each side, but the ${side} side has ${conditions.length}.`,
+    `An equation of order ${order} needs ${needed} on each side, but the ${side} side has ${distinct}.`,
   );
 }
 
@@ -125,7 +129,10 @@ export function statementOf(problem: BoundaryValueProblem<Point>): Statement {
   }).filter(({ coefficient }) => coefficient !== 0);
 
   const order = Math.max(0, ...linear.map(({ derivative }) => totalOrder(derivative)));
-  if (order !== 2 && order !== 4) throw unsupported(`linear terms of order ${order}, only of order 2 or 4`);
+  if (order !== 2 && order !== 4)
+    throw unsupported(
+      `linear terms of order ${order}, only of order 2 or 4. If the highest derivative stands in a product, shift u by a constant`,
+    );
   if (quadratic.some(({ derivatives: [low, high] }) => totalOrder(low) >= order || totalOrder(high) > order))
     throw unsupported(`a product with two factors of order ${order}, or with one of a higher order`);
 
