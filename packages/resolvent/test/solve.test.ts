@@ -18,6 +18,12 @@ const cases = {
   ends: [love, ENDS, 0, centre],
   decay: [DECAY, { domain: [0, 1] }, 1, 0.5],
   firstKind: ["int(u(t), t, 0, x) = x^4/4", { domain: [0, 1] }, 0.5, 0.125],
+  boundary: [
+    "u''(x) = -sin(x)",
+    { domain: [0, 2], conditions: ["u(0) = 0", "u'(2) = cos(2)"] },
+    1,
+    Math.sin(1),
+  ],
   differential: ["u'(x) + u(x) = cos(x) + sin(x) + int(u(t), t, 0, 2*pi)/20", PERIODIC, 1, Math.sin(1)],
 };
 
@@ -25,6 +31,7 @@ const FIRST_KIND = /tikhonov|lavrentiev|differentiation/;
 
 function caseFor(name, settings) {
   if (FIRST_KIND.test(name)) return cases.firstKind;
+  if (name === "coiflet-galerkin") return cases.boundary;
   if (name === "quintic-spline") return cases.differential;
   if (name === "extended-cubic-spline" && settings.variant === "published") return cases.ends;
   const causal = /marching|superconvergent/.test(name) || "scheme" in settings || "of" in settings;
@@ -79,7 +86,8 @@ test.each(methods().flatMap(({ name, options }) => options.map((option) => [opti
       const left = FIRST_KIND.test(name) ? "1" : "u(x)";
       const equation = `${left} = exp(x) - int(${integrand}, t, 0, ${/^coiflet$|haar|chebyshev-w/.test(name) ? 1 : "x"})/2`;
       try {
-        const u = solve(equation, { domain: [0, 1], method: name, settings });
+        const [text, more] = name === "coiflet-galerkin" ? cases.boundary : [equation, { domain: [0, 1] }];
+        const u = solve(text, { ...more, method: name, settings });
         return `${u.at(0.9)} ${u.size} ${u.iterations}`;
       } catch (error) {
         const expected =

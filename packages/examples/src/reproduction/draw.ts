@@ -4,6 +4,7 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import type { Figure } from "./paper";
 
+const SVG = "http://www.w3.org/2000/svg";
 const COLOURS = ["#2f5fc4", "#d9480f", "#2b8a3e", "#862e9c", "#b08800", "#0b7285", "#c2255c", "#495057"];
 const [WIDTH, LINE_HEIGHT] = [520, 15];
 
@@ -16,8 +17,9 @@ export function draw({ title, series, axes }: Figure): string {
   const caption = (text: string, line: number, style: Plot.TextOptions): Plot.Markish =>
     Plot.text([text], { frameAnchor: "top-left", dy: 8 + line * LINE_HEIGHT - marginTop, ...style });
 
+  const { document } = parseHTML("<html></html>");
   const svg = Plot.plot({
-    document: parseHTML("<html></html>").document,
+    document,
     width: WIDTH,
     height: marginTop + (isMap ? WIDTH - 40 : 340),
     marginTop,
@@ -48,7 +50,11 @@ export function draw({ title, series, axes }: Figure): string {
       Plot.frame(),
     ],
   });
-  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  svg.setAttribute("xmlns", SVG);
+  // Plot's style sheet is for a page. The title takes its place, for screen readers.
+  svg
+    .querySelector("style")
+    ?.replaceWith(Object.assign(document.createElementNS(SVG, "title"), { textContent: title }));
   // A tenth of a pixel is enough.
   for (const path of Array.from(svg.querySelectorAll("path[d]")))
     path.setAttribute("d", path.getAttribute("d")?.replace(/(\.\d)\d+/g, "$1") ?? "");

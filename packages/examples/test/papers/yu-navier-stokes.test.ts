@@ -123,8 +123,9 @@ test("contours lie on their level, of either sign, and a drawing keeps a label a
     new Set(["0.50"]),
   ]);
   const { document } = parseHTML(
-    draw({ id: "1", title: "a & b", series, axes: { x: "x", y: "y", kind: "map" } }),
+    draw({ id: "1", title: "</title>&", series, axes: { x: "x", y: "y", kind: "map" } }),
   );
   expect([...document.querySelectorAll("text")].map(({ textContent }) => textContent)).toContain("<script>");
+  expect(document.querySelector("title").textContent).toBe("</title>&");
   expect(document.querySelectorAll('[aria-label="line"] path')).toHaveLength(2);
 });
