@@ -13,7 +13,7 @@ import { bSplines } from "@resolvent/splines";
 import { methods } from "resolvent";
 import { describe, expect, test } from "vitest";
 import { compare } from "../src/reproduction/compare";
-import { loadPaper, paperIds } from "../src/reproduction/papers";
+import { paperIds } from "../src/reproduction/papers";
 import { paperText, summaryText } from "../src/reproduction/print";
 
 const label = { row: "x=1", column: "n=2" };
@@ -119,12 +119,9 @@ function shifted(problem, exact) {
   return { ...problem, equations: [{ left, terms, forcing: (x) => forcing(x) - exact(x, 0) }] };
 }
 
-describe.each(paperIds())("%s", (id) => {
-  test("agrees on every cell, and has a method in the catalogue", async () => {
-    const { paper, record } = await loadPaper(id);
-    expect(compare(record, paper.cells()).failures).toEqual([]);
-    expect(methods().flatMap(({ papers }) => papers)).toContain(record.id);
-  });
+// The cells themselves are compared by the `reproduce` task, which is part of the test command.
+test("every paper has a method in the catalogue", () => {
+  expect(methods().flatMap(({ papers }) => papers)).toEqual(expect.arrayContaining(paperIds()));
 });
 
 // The one paper on differential equations substitutes its solutions in its own tests.
