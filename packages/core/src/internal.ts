@@ -13,6 +13,7 @@ export { amplitudes, magnitudes, relativeTo } from "./algebraic/scales";
 export { bSplineSpace, clampedKnots, grevillePoints } from "./basis/b-spline";
 export { expansions, indicesFrom, requireBasis } from "./basis/basis";
 export { lagrangePolynomials } from "./basis/lagrange";
+export { polynomialAt } from "./basis/monomials";
 export { type Functions, recombined, type Uses } from "./basis/recombined";
 export { denseRow, rowAt } from "./basis/rows";
 export {

@@ -1,4 +1,5 @@
 import type { Basis } from "../basis/basis";
+import { polynomialAt } from "../basis/monomials";
 import { collocation, galerkin } from "../discretisation/projection";
 import { brief } from "../errors";
 import { isIncreasing, pointAlong } from "../interval";
@@ -97,9 +98,7 @@ function seriesCheck(basis: Basis): Check {
           const [centre, x] = [0.4, 0.45].map((s) => pointAlong([breakpoints[cell], breakpoints[cell + 1]], s));
           const values = new Float64Array(support(cell).length);
           evaluate(cell, x, values);
-          const sums = series?.(cell, centre, degree + 12).map((one) =>
-            one.reduceRight((sum, c) => sum * (x - centre) + c),
-          );
+          const sums = series?.(cell, centre, degree + 12).map((one) => polynomialAt(one, x - centre));
           const miss = maxNorm(addScaled(values, -1, sums ?? [])) / maxNorm(values);
           insist(miss < 1e-11, `On cell ${cell} the series miss the values by ${brief(miss)}.`);
         }

@@ -1,5 +1,5 @@
 import { type Basis, InputError } from "@resolvent/core";
-import { indicesFrom, meshPoints, rejectUnknown, requireInRange } from "@resolvent/core/internal";
+import { indicesFrom, meshPoints, polynomialAt, rejectUnknown, requireInRange } from "@resolvent/core/internal";
 import { DEFAULT_CELLS, equalCellsOf } from "../mesh";
 import { superconvergentPoints } from "./points";
 
@@ -69,7 +69,7 @@ export function extendedCubicSplines({
         evaluate(cell, x, values) {
           pieces.forEach(({ powers, side, direction }, k) => {
             const u = (x - knots[cell + side]) * slopeOn(cell, direction);
-            values[k] = powers.reduceRight((sum, factor) => sum * u + factor);
+            values[k] = polynomialAt(powers, u);
           });
         },
         series: (cell, x, length) =>

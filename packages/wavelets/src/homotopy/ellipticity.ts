@@ -2,7 +2,7 @@
 // one strict sign for every direction (xi, eta) and at every point.
 
 import { SolveError } from "@resolvent/core";
-import { indicesFrom } from "@resolvent/core/internal";
+import { indicesFrom, polynomialAt } from "@resolvent/core/internal";
 import type { Grid } from "./grid";
 import { entryOf, type GridTerm } from "./operator";
 import { totalOrder } from "./statement";
@@ -12,14 +12,12 @@ const SLOPES = indicesFrom(-SAMPLES, 2 * SAMPLES + 1).map((k) => k / SAMPLES);
 
 /** Whether a polynomial is positive beyond rounding on [-1, 1]. The search closes in on its least sample. */
 function isPositive(coefficients: readonly number[]): boolean {
-  const at = (t: number): number => coefficients.reduceRight((sum, entry) => sum * t + entry, 0);
+  const at = (t: number): number => polynomialAt(coefficients, t);
   const lower = (one: number, other: number): number => (at(other) < at(one) ? other : one);
   let least = SLOPES.reduce(lower);
   for (let step = 0.5 / SAMPLES; step > 1e-9; step /= 2)
     least = lower(lower(least, least - step), least + step);
-  return (
-    at(least) > 1e-12 * coefficients.reduceRight((sum, entry) => sum * Math.abs(least) + Math.abs(entry), 0)
-  );
+  return at(least) > 1e-12 * polynomialAt(coefficients.map(Math.abs), Math.abs(least));
 }
 
 export function requireElliptic(terms: readonly GridTerm[], order: number, grid: Grid): void {

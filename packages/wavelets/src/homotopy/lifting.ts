@@ -44,13 +44,17 @@ function requireConditions(lifting: Lifting, field: Field, statement: Statement,
 const [PROBES, STEP] = [[0.23, 0.52, 0.81], 1e-5];
 
 /** A wrong derivative would give a wrong solution on every level alike. */
-function requireDerivative(lifting: Lifting, derivative: Orders, statement: Statement, grid: Grid): void {
-  const { sides } = statement;
+function requireDerivative(
+  lifting: Lifting,
+  derivative: Orders,
+  sides: Statement["sides"],
+  samplesOf: (...derivative: number[]) => Float64Array,
+): void {
   const axis = derivative.findIndex(Boolean);
   if (axis < 0) return;
   const lower = derivative.with(axis, derivative[axis] - 1);
   const length = sides[axis][1] - sides[axis][0];
-  const scale = maxNorm(grid.sample(lifting(derivative))) + maxNorm(grid.sample(lifting(lower))) / length;
+  const scale = maxNorm(samplesOf(...derivative)) + maxNorm(samplesOf(...lower)) / length;
   for (const point of tensorGrid(sides.map((side) => PROBES.map((fraction) => pointAlong(side, fraction))))) {
     const [from, to] = [-1, 1].map((sign) => point.with(axis, point[axis] + sign * STEP * length));
     const slope = (valueAt(lifting(lower), to) - valueAt(lifting(lower), from)) / (to[axis] - from[axis]);
@@ -62,14 +66,15 @@ function requireDerivative(lifting: Lifting, derivative: Orders, statement: Stat
         `x = ${briefPoint(pointWith(point))} it gives ${brief(given)}, but differences give ${brief(slope)}.`,
     );
   }
-  requireDerivative(lifting, lower, statement, grid);
+  requireDerivative(lifting, lower, sides, samplesOf);
 }
 
 /** Its derivatives are sampled, as a source is. */
 export function liftedField(lifting: Lifting, statement: Statement, grid: Grid): Field {
+  const unchecked = memoise((...derivative: number[]) => grid.sample(lifting(derivative)));
   const sampled = memoise((...derivative: number[]) => {
-    requireDerivative(lifting, derivative, statement, grid);
-    return grid.sample(lifting(derivative));
+    requireDerivative(lifting, derivative, statement.sides, unchecked);
+    return unchecked(...derivative);
   });
   const tested = memoise((...derivative: number[]) => grid.apply("source", sampled(...derivative)));
   const field: Field = {
