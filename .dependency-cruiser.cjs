@@ -12,9 +12,21 @@ module.exports = {
     ),
     forbid(
       "families-meet-through-core",
-      "A family imports core and nothing else.",
+      "A family imports core, and ml-matrix for its decompositions, and nothing else.",
       { path: "^packages/([^/]+)/src/", pathNot: "^packages/(core|resolvent|examples)/" },
-      { pathNot: ["^packages/$1/src/", "^packages/core/dist/"] },
+      { pathNot: ["^packages/$1/src/", "^packages/core/dist/", "/node_modules/ml-matrix/"] },
+    ),
+    forbid(
+      "only-what-core-promises",
+      "Core's deprecated entry point serves released programs alone.",
+      {},
+      { path: "^packages/core/dist/internal\\." },
+    ),
+    forbid(
+      "the-engine-is-the-adaptive-solver's",
+      "Core's entry point for the adaptive solver may change in a minor release.",
+      { pathNot: "^packages/adaptive/" },
+      { path: "^packages/core/dist/engine\\." },
     ),
     forbid(
       "packages-meet-at-their-exports",

@@ -213,6 +213,9 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
@@ -224,6 +227,10 @@ importers:
         version: link:../core
 
   packages/wavelets:
+    dependencies:
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
     devDependencies:
       '@resolvent/core':
         specifier: workspace:^

@@ -2,5 +2,11 @@ import { library } from "../../tsup.base";
 
 export default {
   ...library,
-  entry: { index: "src/index.ts", internal: "src/internal.ts", testing: "src/testing/index.ts" },
+  entry: {
+    index: "src/index.ts",
+    toolkit: "src/toolkit/index.ts",
+    engine: "src/engine.ts",
+    internal: "src/internal.ts",
+    testing: "src/testing/index.ts",
+  },
 };

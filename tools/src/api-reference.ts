@@ -6,16 +6,19 @@ import { Application, Converter, type DeclarationReflection, ReflectionKind } fr
 import ts from "typescript";
 import { entryPointsOf, publishedPackages, ROOT } from "./workspace";
 
+/** The entry points of core that are deprecated or unstable. */
+const UNDOCUMENTED = ["./internal", "./engine"];
+
 /** The source of each entry point, by the name that imports it. */
 const sources = new Map(
   publishedPackages().flatMap((one) =>
     entryPointsOf(one).map((path) => [
       one.name + path.slice(1),
-      join(one.folder, "src", path === "./internal" ? "internal.ts" : `${path}/index.ts`),
+      join(one.folder, "src", UNDOCUMENTED.includes(path) ? `${path}.ts` : `${path}/index.ts`),
     ]),
   ),
 );
-const entries = [...sources].filter(([name]) => !name.endsWith("/internal"));
+const entries = [...sources].filter(([name]) => !UNDOCUMENTED.some((path) => name.endsWith(path.slice(1))));
 
 const app = await Application.bootstrap({
   name: "Resolvent",

@@ -6,7 +6,7 @@ import {
   type Method,
   type MethodDefinition,
 } from "@resolvent/core";
-import { RESIDUAL_FEATURES, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { RESIDUAL_FEATURES, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 import { isFirstKind } from "./analysis/kind";
 import { boxRefusal, solveBox } from "./box/solve-box";
 import { eigenRefusal, solveEigenproblem } from "./eigen/solve-eigenproblem";

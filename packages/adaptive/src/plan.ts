@@ -1,7 +1,7 @@
 // From a problem on an interval to the way in which it is solved.
 
 import { type Controls, InputError, type IntervalProblem, type Solution } from "@resolvent/core";
-import { isFailure } from "@resolvent/core/internal";
+import { isFailure } from "@resolvent/core/toolkit";
 import { marching } from "./adaptation/march";
 import { refinement } from "./adaptation/refine";
 import { fewestConditions, hasPole, isCausal, isFirstKind, isIllPosed, isRegular } from "./analysis/kind";

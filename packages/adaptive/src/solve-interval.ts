@@ -1,5 +1,5 @@
 import type { Solution } from "@resolvent/core";
-import { brief } from "@resolvent/core/internal";
+import { brief } from "@resolvent/core/toolkit";
 import { type Estimate, estimate } from "./adaptation/estimate";
 import type { Adapted, Strategy } from "./adaptation/strategy";
 import { bySquareRoot } from "./analysis/square-root";

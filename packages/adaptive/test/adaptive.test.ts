@@ -1,6 +1,6 @@
 import { fredholm, integralEquation, maxError, solve, volterra } from "@resolvent/core";
-import { meshPoints } from "@resolvent/core/internal";
 import { methodChecks } from "@resolvent/core/testing";
+import { meshPoints } from "@resolvent/core/toolkit";
 import { describe, expect, test } from "vitest";
 import { errorOf } from "../../../test-support/helpers";
 import { adaptive } from "../src";

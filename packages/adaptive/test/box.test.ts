@@ -1,5 +1,5 @@
 import { boxEquation } from "@resolvent/core";
-import { meshPoints, tensorGrid } from "@resolvent/core/internal";
+import { meshPoints, tensorGrid } from "@resolvent/core/toolkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { anyDomain, errorOf, real } from "../../../test-support/helpers";

@@ -1,5 +1,5 @@
 import { composite, gaussLegendre } from "@resolvent/core";
-import { dot, seededRandom } from "@resolvent/core/internal";
+import { dot, seededRandom } from "@resolvent/core/toolkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { errorOf, toDecimals } from "../../../test-support/helpers";

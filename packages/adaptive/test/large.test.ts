@@ -1,5 +1,5 @@
 import { fredholm, integralEquation, maxError, solve, volterra } from "@resolvent/core";
-import { hammersteinSystemOf } from "@resolvent/core/internal";
+import { hammersteinSystemOf } from "@resolvent/core/engine";
 import { describe, expect, test } from "vitest";
 import { errorOf } from "../../../test-support/helpers";
 import { adaptive } from "../src";

@@ -10,8 +10,8 @@ import {
   solve,
   volterra,
 } from "@resolvent/core";
-import { gammaFunction, meshPoints, pointAlong } from "@resolvent/core/internal";
 import { manufacture } from "@resolvent/core/testing";
+import { gammaFunction, meshPoints, pointAlong } from "@resolvent/core/toolkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { anyDomain, real } from "../../../test-support/helpers";

@@ -11,7 +11,7 @@ import {
   solverFor,
   volterra,
 } from "@resolvent/core";
-import { meshPoints } from "@resolvent/core/internal";
+import { meshPoints } from "@resolvent/core/toolkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { errorOf, real } from "../../../test-support/helpers";

@@ -1,5 +1,5 @@
 import { maxError, solve } from "@resolvent/core";
-import { meshPoints } from "@resolvent/core/internal";
+import { meshPoints } from "@resolvent/core/toolkit";
 import { expect } from "vitest";
 import { adaptive } from "../src";
 

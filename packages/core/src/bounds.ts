@@ -5,7 +5,7 @@ import { type Range, rejectUnknown, requireInRange, requireOptions } from "./opt
 
 /** The range of a bound on a norm, or of a Lipschitz constant. */
 export const SIZE: Range = { atLeast: 0 };
-export const CONTRACTION: Range = { atLeast: 0, below: 1 };
+/** The range of a number of cells or of steps. */
 export const COUNT: Range = { integer: true, atLeast: 1 };
 
 /**
@@ -37,6 +37,7 @@ export function requireBelow(what: string, value: number, limit: number): void {
   );
 }
 
+/** The error bounds of a contracting iteration on a mesh. */
 export interface APosterioriBounds {
   /** A bound on the error, from the change in the last step. */
   aPosteriori(change: number): number;

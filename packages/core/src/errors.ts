@@ -56,20 +56,16 @@ export function isFailure(error: unknown, ...codes: SolveErrorCode[]): boolean {
   return error instanceof SolveError && codes.includes(error.code);
 }
 
-/** A number to five digits, for use in a message. */
-export function brief(value: number): string {
+/** A number or a point to five digits, for use in a message. */
+export function brief(value: Point): string {
+  if (Array.isArray(value)) return `(${value.map(brief).join(", ")})`;
   const rounded = Number(Number(value).toPrecision(5));
   return Math.abs(rounded) >= 1e6 ? rounded.toExponential() : String(rounded);
 }
 
-/** A point to five digits, for use in a message. */
-export function briefPoint(point: Point): string {
-  return typeof point === "number" ? brief(point) : `(${point.map(brief).join(", ")})`;
-}
-
 /** The error for a function of the user's that returned NaN, an infinity or no number. */
 export function notFinite(what: string, value: unknown, place: Record<string, Point>): SolveError {
-  const where = Object.entries(place).map(([name, at]) => `${name} = ${briefPoint(at)}`);
+  const where = Object.entries(place).map(([name, at]) => `${name} = ${brief(at)}`);
   const advice =
     "u" in place
       ? "Check that it is defined there, or give a guess nearer to the solution."

@@ -42,21 +42,13 @@ export function within([a, b]: Interval, x: number): number | undefined {
   return x >= a - slack && x <= b + slack ? Math.min(b, Math.max(a, x)) : undefined;
 }
 
-/** The same, or else an error that names the function whose interval it is. */
-export function requireInside(what: string, interval: Interval, x: number): number {
-  const inside = typeof x === "number" ? within(interval, x) : undefined;
-  if (inside !== undefined) return inside;
-  throw new InputError(
-    "outside-domain",
-    `${what} is defined on [${interval.join(", ")}], which does not hold ${x}.`,
-  );
-}
-
+/** Whether each number is above the one before. */
 export function isIncreasing(points: ArrayLike<number>): boolean {
   for (let k = 1; k < points.length; k++) if (!(points[k] > points[k - 1])) return false;
   return true;
 }
 
+/** Throws unless the ends are finite and in order. */
 export function requireFiniteInterval(interval: Interval): void {
   const [a, b] = [interval?.[0], interval?.[1]];
   if (Number.isFinite(a) && Number.isFinite(b) && a < b) return;

@@ -42,6 +42,7 @@ export function requireOneOf<T extends string>(
   );
 }
 
+/** Throws unless an option is true or false. */
 export function requireFlag(name: string, value: unknown): void {
   if (typeof value === "boolean") return;
   throw new InputError("invalid-option", `${name} must be true or false, but it is ${shown(value)}.`);

@@ -26,6 +26,7 @@ export function addScaled(base: ArrayLike<number>, factor: number, step: ArrayLi
   return sum;
 }
 
+/** The square root of the sum of squares. */
 export function euclideanNorm(vector: ArrayLike<number>): number {
   return Math.sqrt(dot(vector, vector));
 }

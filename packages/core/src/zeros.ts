@@ -46,11 +46,3 @@ function bisect(compute: (at: number) => number, from: number, to: number): numb
   }
   return Math.abs(compute(low)) < Math.abs(compute(high)) ? low : high;
 }
-
-/** Increasing points, without those that lie within rounding of an earlier one. */
-export function distinct(points: readonly number[], [a, b]: Interval): number[] {
-  const sorted = [...points].sort((left, right) => left - right);
-  return sorted.filter(
-    (point, k) => k === 0 || point - sorted[k - 1] > 1e-13 * Math.max(b - a, Math.abs(point)),
-  );
-}

@@ -1,7 +1,7 @@
 // What the report shows is what was solved: each statement's text against the functions of its example.
 
 import { gaussLegendre } from "@resolvent/core";
-import { pointWith, sidesOf, tensorGrid } from "@resolvent/core/internal";
+import { pointWith, sidesOf, tensorGrid } from "@resolvent/core/toolkit";
 import { parseProblem } from "resolvent";
 import { describe, expect, test } from "vitest";
 import { loadPresentation } from "../src/report/presentation";

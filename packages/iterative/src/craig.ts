@@ -13,7 +13,7 @@ import {
   requireInRange,
   requireOptions,
   seededRandom,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 /** The options of {@link craig} and {@link craigIteration}. */
 export interface CraigOptions {

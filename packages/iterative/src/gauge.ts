@@ -1,5 +1,5 @@
 import type { Layout } from "@resolvent/core";
-import { addScaled, amplitudes, magnitudes, maxNorm, relativeTo } from "@resolvent/core/internal";
+import { addScaled, amplitudes, magnitudes, maxNorm, relativeTo } from "@resolvent/core/toolkit";
 
 /** What the vector of an iteration stands for, which decides how its errors are measured. */
 export interface Meaning extends Layout {

@@ -1,5 +1,5 @@
 import { type Controls, InputError } from "@resolvent/core";
-import { requireOptions } from "@resolvent/core/internal";
+import { requireOptions } from "@resolvent/core/toolkit";
 import type { Iteration } from "./iteration";
 import { operatorOf, type VectorEquation } from "./operator";
 import { run } from "./run";

@@ -1,5 +1,5 @@
 import type { AlgebraicSystem } from "@resolvent/core";
-import { FlatMatrix, type NodalState } from "@resolvent/core/internal";
+import { FlatMatrix, type NodalState } from "@resolvent/core/toolkit";
 
 /** The nodes from `first` up to `end`, of `nodes` in all, whose values are found together. */
 export interface Block {

@@ -25,7 +25,7 @@ import {
   requireDenseSize,
   requireOptions,
   sidesOf,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { type BlockSystem, blockSystem, entriesOf } from "./march-block";
 import { Shadow } from "./shadow";
 

@@ -15,7 +15,7 @@ import {
   maxNorm,
   rejectUnknown,
   requireDenseSize,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 /**
  * The derivatives of the function that states an equation. Differences stand in for those that are absent.

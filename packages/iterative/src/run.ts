@@ -12,7 +12,7 @@ import {
   report,
   requireDenseSize,
   throwIfAborted,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { Gauge, LONG_STEP, type Meaning, type Move } from "./gauge";
 import { type Iteration, IterationError } from "./iteration";
 import type { Operator } from "./operator";

@@ -1,5 +1,5 @@
 import { InputError } from "@resolvent/core";
-import { euclideanNorm, maxNorm, rejectUnknown, requireInRange, requireOneOf } from "@resolvent/core/internal";
+import { euclideanNorm, maxNorm, rejectUnknown, requireInRange, requireOneOf } from "@resolvent/core/toolkit";
 import { picard } from "./schemes/averaged";
 import { requireScheme, type Scheme } from "./schemes/scheme";
 

@@ -1,5 +1,5 @@
 import type { Root } from "@resolvent/core";
-import { addScaled, isFailure, maxNorm, type NodalState, relativeTo } from "@resolvent/core/internal";
+import { addScaled, isFailure, maxNorm, type NodalState, relativeTo } from "@resolvent/core/toolkit";
 import { type Block, blockSystem, entriesOf } from "./march-block";
 
 /** Small enough to stay linear, and large enough to stand clear of rounding. */

@@ -19,7 +19,7 @@ import {
   requireOptions,
   sidesOf,
   startingFunction,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { fromColumns } from "./operator";
 import { type IterationOptions, settingsOf } from "./settings";
 import { solveByIteration } from "./solve-by-iteration";

@@ -1,6 +1,6 @@
 // What the sizes of an iteration's residuals say about it. Entry k of `residuals` belongs to iterate k.
 
-import { maxNorm } from "@resolvent/core/internal";
+import { maxNorm } from "@resolvent/core/toolkit";
 
 /** A residual within this factor of the spacing of doubles may be rounding alone. */
 export const ROUNDING = 1e3 * Number.EPSILON;

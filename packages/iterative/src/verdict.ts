@@ -1,5 +1,5 @@
 import type { SolveError, SolveErrorCode } from "@resolvent/core";
-import { brief, maxNorm } from "@resolvent/core/internal";
+import { brief, maxNorm } from "@resolvent/core/toolkit";
 import type { Readings } from "./gauge";
 import type { IterationSettings } from "./settings";
 import { hasSettled, hasStagnated, isRising, ROUNDING } from "./trend";

@@ -1,6 +1,6 @@
 import { collocation, fredholm, galerkin, legendreSpace, lu, Matrix, solve } from "@resolvent/core";
-import { addScaled, dot, meshPoints, seededRandom } from "@resolvent/core/internal";
 import { methodChecks } from "@resolvent/core/testing";
+import { addScaled, dot, meshPoints, seededRandom } from "@resolvent/core/toolkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { errorOf } from "../../../test-support/helpers";

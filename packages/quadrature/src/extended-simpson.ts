@@ -1,5 +1,5 @@
 import type { Interval, Quadrature } from "@resolvent/core";
-import { MAX_NODES, requireFiniteInterval, requireInRange } from "@resolvent/core/internal";
+import { MAX_NODES, requireFiniteInterval, requireInRange } from "@resolvent/core/toolkit";
 
 const STENCIL = [-1, 34, 114, 34, -1];
 

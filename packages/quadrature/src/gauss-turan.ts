@@ -15,7 +15,7 @@ import {
   requireOptions,
   variableAt,
   weighSeries,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { standardTuran } from "./turan-construction";
 
 /** The options of {@link gaussTuran} and {@link turanRecurrence}. */

@@ -1,4 +1,4 @@
-export type { TanhSinhOptions } from "@resolvent/core/internal";
+export type { TanhSinhOptions } from "@resolvent/core/toolkit";
 export { extendedSimpson } from "./extended-simpson";
 export { type GaussTuranOptions, gaussTuran, type HermiteRule, integrateSeries } from "./gauss-turan";
 export { type IntegrationMatrix, integrationMatrix } from "./integration-matrix";

@@ -1,5 +1,5 @@
 import { gaussLegendre, integrate, Matrix } from "@resolvent/core";
-import { addScaled } from "@resolvent/core/internal";
+import { addScaled } from "@resolvent/core/toolkit";
 import { lagrangeIntegrals } from "./interpolatory";
 import { nodesOf } from "./nodes";
 

@@ -1,5 +1,5 @@
 import { InputError } from "@resolvent/core";
-import { maxNorm, rejectUnknown, requireInRange, requireOptions, sumNorm } from "@resolvent/core/internal";
+import { maxNorm, rejectUnknown, requireInRange, requireOptions, sumNorm } from "@resolvent/core/toolkit";
 import { integrationMatrix } from "./integration-matrix";
 
 /** Constants of one integral of K(x, t, u(t)). */

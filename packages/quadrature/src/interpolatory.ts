@@ -8,7 +8,7 @@ import {
   requireOptions,
   stretch,
   sumNorm,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { nodesOf } from "./nodes";
 
 /** The options of {@link interpolatory}. */

@@ -10,7 +10,7 @@ import {
   rejectUnknown,
   requireInRange,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { nodesOf } from "./nodes";
 import { shiftedRectangles } from "./shifted-rectangles";
 

@@ -1,5 +1,5 @@
 import type { Interval } from "@resolvent/core";
-import { rejectUnknown, requireFiniteInterval, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { rejectUnknown, requireFiniteInterval, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 
 /** Constants of the equation u(x) = f(x) + integral of K(x, t) g(u(t)). */
 export interface MeanValueConstants {

@@ -10,13 +10,13 @@ import {
 } from "@resolvent/core";
 import {
   meshPoints,
-  NYSTROM_FEATURES,
+  RESIDUAL_FEATURES,
   rejectUnknown,
   requireDenseSize,
   requireInRange,
   requireOptions,
   seededRandom,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { shiftedRectangles } from "./shifted-rectangles";
 
 /** The options of {@link meanValue}. */
@@ -73,7 +73,7 @@ export function meanValue(options: MeanValueOptions = {}): Method {
 
   return defineMethod({
     name,
-    takes: NYSTROM_FEATURES,
+    takes: RESIDUAL_FEATURES.filter((feature) => feature !== "point-values"),
     solve(problem, controls) {
       const solutions: Solution[] = [];
       let { guess } = problem;

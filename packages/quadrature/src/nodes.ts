@@ -1,5 +1,5 @@
 import { InputError } from "@resolvent/core";
-import { isIncreasing, requireInRange } from "@resolvent/core/internal";
+import { isIncreasing, requireInRange } from "@resolvent/core/toolkit";
 
 /** Checks and copies the nodes that a caller gives as fractions of an interval. */
 export function nodesOf(fractions: ArrayLike<number>, most: number): Float64Array {

@@ -16,7 +16,7 @@ import {
   rejectUnknown,
   requireInRange,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 /** The options of {@link extrapolate}. */
 export interface ExtrapolationOptions {

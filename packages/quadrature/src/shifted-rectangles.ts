@@ -7,7 +7,7 @@ import {
   rejectUnknown,
   requireInRange,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 /** The options of {@link shiftedRectangles}. */
 export interface ShiftedRectangleOptions {

@@ -1,5 +1,5 @@
 import type { Interval, Rule } from "@resolvent/core";
-import { finite, requireOptions, type TanhSinhOptions, tanhSinhNodes } from "@resolvent/core/internal";
+import { finite, requireOptions, type TanhSinhOptions, tanhSinhNodes } from "@resolvent/core/toolkit";
 
 /**
  * The tanh-sinh rule, which converges nearly exponentially even if the integrand is singular at the ends. It

@@ -6,7 +6,7 @@
  */
 
 import { InputError, type Series } from "@resolvent/core";
-import { addScaled, seriesProduct } from "@resolvent/core/internal";
+import { addScaled, seriesProduct } from "@resolvent/core/toolkit";
 
 /** @inline */
 type Operand = Series | number;

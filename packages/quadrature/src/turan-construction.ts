@@ -9,7 +9,7 @@ import {
   newton,
   type Quadrature,
 } from "@resolvent/core";
-import { FlatMatrix, memoise } from "@resolvent/core/internal";
+import { FlatMatrix, memoise } from "@resolvent/core/toolkit";
 import { exp } from "./taylor";
 
 /** The result is shared: do not change it. */

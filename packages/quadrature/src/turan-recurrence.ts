@@ -1,4 +1,4 @@
-import { dot } from "@resolvent/core/internal";
+import { dot } from "@resolvent/core/toolkit";
 import { type GaussTuranOptions, gaussTuran } from "./gauss-turan";
 
 /** psi_(k+1) = (x - alpha_k) psi_k - beta_k psi_(k-1), with the total mass for beta_0. */

@@ -1,7 +1,7 @@
 // The points at which a solution is reported.
 
 import { InputError, type Interval, type Point } from "@resolvent/core";
-import { domainText, meshPoints, pointWith, requireInRange, tensorGrid } from "@resolvent/core/internal";
+import { domainText, meshPoints, pointWith, requireInRange, tensorGrid } from "@resolvent/core/toolkit";
 import { readNumber } from "./notation/read";
 import { invalidOption, type TypedProblem } from "./request";
 

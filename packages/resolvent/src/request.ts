@@ -9,7 +9,7 @@ import {
   type Problem,
   ResolventError,
 } from "@resolvent/core";
-import { requireInRange, sidesOf } from "@resolvent/core/internal";
+import { requireInRange, sidesOf } from "@resolvent/core/toolkit";
 import { interpolationWarning, requireCovered } from "./data/coverage";
 import { type DataFunctions, dataFunctionsOf, type Samples } from "./data/samples";
 import { suggestion } from "./notation/mistake";

@@ -6,7 +6,7 @@ import {
   type Solution,
   SolveError,
 } from "@resolvent/core";
-import { requireInRange } from "@resolvent/core/internal";
+import { requireInRange } from "@resolvent/core/toolkit";
 import { methodNamed, methods } from "./catalogue";
 import type { SettingValue } from "./catalogue/entry";
 import { blamingData, toleranceFor } from "./data/coverage";

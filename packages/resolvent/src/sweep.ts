@@ -1,5 +1,5 @@
 import { type Complex, type IntervalProblem, ResolventError, type Solver, solverFor } from "@resolvent/core";
-import { requireInRange } from "@resolvent/core/internal";
+import { requireInRange } from "@resolvent/core/toolkit";
 import { invalidOption, isRecord, type Quantity } from "./request";
 import { type Answer, type SolveOptions, solveIn } from "./solve";
 import { AFRESH, type Stages } from "./stages";

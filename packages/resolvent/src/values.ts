@@ -1,7 +1,7 @@
 // The values of a solution at the points that are reported.
 
 import type { Complex, Point, Solution } from "@resolvent/core";
-import { coordinatesOf } from "@resolvent/core/internal";
+import { coordinatesOf } from "@resolvent/core/toolkit";
 
 /** The value of one unknown at one point. */
 export interface Value<V = number> {

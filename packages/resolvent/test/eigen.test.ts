@@ -1,6 +1,7 @@
 import { defineMethod, eigensolutionOf, gaussLegendre, Matrix } from "@resolvent/core";
-import { dot, EigenvalueDecomposition } from "@resolvent/core/internal";
+import { dot } from "@resolvent/core/toolkit";
 import fc from "fast-check";
+import { EigenvalueDecomposition } from "ml-matrix";
 import { expect, test } from "vitest";
 import { errorOf, real, toDecimals } from "../../../test-support/helpers";
 import { parseProblem, solve } from "../src";

@@ -8,7 +8,7 @@ import {
   type Space,
   singularQuadrature,
 } from "@resolvent/core";
-import { addScaled, isFailure, lazily, profileLu, rowAt, stretchesOf, sumNorm } from "@resolvent/core/internal";
+import { addScaled, isFailure, lazily, profileLu, rowAt, stretchesOf, sumNorm } from "@resolvent/core/toolkit";
 
 /** The map from values at the points to coefficients. */
 export interface Interpolation extends LuInverse {

@@ -1,5 +1,5 @@
 import type { Space } from "@resolvent/core";
-import { type Functions, recombined, type SparseRow } from "@resolvent/core/internal";
+import { type Functions, recombined, type SparseRow } from "@resolvent/core/toolkit";
 
 /**
  * The space with one coefficient for each point, in which the coefficient of each of some other functions is a

@@ -20,7 +20,7 @@ import {
   requireOptions,
   rowAt,
   sumNorm,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { interpolationIn, momentsIn } from "./cardinal";
 import { maximum } from "./maximum";
 

@@ -1,5 +1,5 @@
 import type { Interval } from "@resolvent/core";
-import { pointAlong } from "@resolvent/core/internal";
+import { pointAlong } from "@resolvent/core/toolkit";
 
 const SAMPLES = 16;
 

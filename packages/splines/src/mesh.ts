@@ -6,7 +6,7 @@ import {
   requireInRange,
   requireOneOf,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 const MAX_CELLS: number = 2 ** 17;
 export const DEFAULT_CELLS = 32;

@@ -1,5 +1,5 @@
 import type { Space } from "@resolvent/core";
-import { brief, rowAt, sumNorm } from "@resolvent/core/internal";
+import { brief, rowAt, sumNorm } from "@resolvent/core/toolkit";
 
 /** Polynomial stencils on equal cells stay below this up to 14 nodes. */
 const NOTABLE_OVERSHOOT = 200;

@@ -1,5 +1,5 @@
 import type { Interval } from "@resolvent/core";
-import { rejectUnknown, requireFiniteInterval, requireInRange } from "@resolvent/core/internal";
+import { rejectUnknown, requireFiniteInterval, requireInRange } from "@resolvent/core/toolkit";
 
 /** A linear Fredholm equation of the second kind, by the size of its kernel. */
 export interface KernelSize {

@@ -1,5 +1,5 @@
 import type { IntervalProblem } from "@resolvent/core";
-import { allRunFromStart } from "@resolvent/core/internal";
+import { allRunFromStart } from "@resolvent/core/toolkit";
 
 /** Why a method for Volterra equations from the left end cannot take a problem, if it cannot. */
 export function volterraRefusal(method: string, problem: IntervalProblem): string | undefined {

@@ -1,5 +1,5 @@
 import { SolveError } from "@resolvent/core";
-import { isFailure } from "@resolvent/core/internal";
+import { isFailure } from "@resolvent/core/toolkit";
 
 /** An action that takes a user's function where the user may not expect it, and says so if a value is not finite. */
 export function advising<Args extends unknown[], Result>(

@@ -1,5 +1,5 @@
 import { type Basis, legendreSpace } from "@resolvent/core";
-import { meshPoints, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { meshPoints, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 
 /** The options of {@link legendreWavelets}. */
 export interface LegendreWaveletOptions {

@@ -1,4 +1,4 @@
-import { type DiscreteDefinition, dot, type FlatMatrix, rowSumNorm } from "@resolvent/core/internal";
+import { type DiscreteDefinition, dot, type FlatMatrix, rowSumNorm } from "@resolvent/core/toolkit";
 
 /** matrix * z = data, for one unknown function. */
 export function linearEquations(

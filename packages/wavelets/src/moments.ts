@@ -8,7 +8,7 @@ import {
   type Space,
   type Term,
 } from "@resolvent/core";
-import { meshPoints, residualOn } from "@resolvent/core/internal";
+import { meshPoints, residualOn } from "@resolvent/core/toolkit";
 
 function alongZero(
   { domain }: IntervalProblem,

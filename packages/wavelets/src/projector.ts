@@ -4,14 +4,14 @@ import {
   defaultRule,
   dot,
   FlatMatrix,
-  indistinct,
   isFailure,
   joinCells,
   profileLu,
   rowAt,
   type SparseRow,
   sumNorm,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
+import { indistinct } from "./indistinct";
 import { synthesis } from "./multilevel/combination";
 
 /** A linear map from the values of a function at some points to coefficients, which is exact on the space. */

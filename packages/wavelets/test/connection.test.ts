@@ -1,4 +1,4 @@
-import { dot, indicesFrom } from "@resolvent/core/internal";
+import { dot, indicesFrom } from "@resolvent/core/toolkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { anyDomain, near, real, toDecimals } from "../../../test-support/helpers";

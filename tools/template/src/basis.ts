@@ -1,5 +1,5 @@
 import type { Basis, Mesh } from "@resolvent/core";
-import { meshPoints, rejectUnknown, requireOptions } from "@resolvent/core/internal";
+import { meshPoints, rejectUnknown, requireOptions } from "@resolvent/core/toolkit";
 
 /** The options of {@link myNameBasis}. */
 export interface MyNameBasisOptions {

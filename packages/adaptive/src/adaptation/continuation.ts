@@ -1,5 +1,5 @@
 import type { Equation, SolveError } from "@resolvent/core";
-import { isFailure } from "@resolvent/core/internal";
+import { isFailure } from "@resolvent/core/toolkit";
 import { type Collocated, collocate } from "../equations/collocate";
 import { modelOf } from "../equations/model";
 import { type Job, NODES } from "../job";

@@ -1,7 +1,7 @@
 // The evidence that an element does not resolve the solution. Each measure is relative to max(1, |u|), and leaves out
 // what the noise of rounding explains.
 
-import { dot, isFailure, maxNorm, spacingOf } from "@resolvent/core/internal";
+import { dot, isFailure, maxNorm, spacingOf } from "@resolvent/core/toolkit";
 import type { Collocated } from "../equations/collocate";
 import { emptyTracks } from "../equations/discrete";
 import type { Model } from "../equations/model";

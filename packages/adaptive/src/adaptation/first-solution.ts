@@ -1,6 +1,6 @@
 // A solution with no earlier one to start from.
 
-import { isFailure } from "@resolvent/core/internal";
+import { isFailure } from "@resolvent/core/toolkit";
 import { exponentAtEnd } from "../analysis/end-behaviour";
 import { type Collocated, collocate } from "../equations/collocate";
 import { singularity } from "../failure/singularity";

@@ -1,5 +1,5 @@
 import { SolveError } from "@resolvent/core";
-import { brief, dot, maxNorm, report } from "@resolvent/core/internal";
+import { brief, dot, maxNorm, report } from "@resolvent/core/toolkit";
 import { type Collocated, collocate, type Solved } from "../equations/collocate";
 import { unknownTracks } from "../equations/model";
 import { attemptOf, blowUp, magnified, unresolved } from "../failure/messages";

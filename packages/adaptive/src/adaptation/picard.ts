@@ -1,5 +1,5 @@
 import { featuresOf } from "@resolvent/core";
-import { addScaled, isFailure, maxNorm } from "@resolvent/core/internal";
+import { addScaled, isFailure, maxNorm } from "@resolvent/core/toolkit";
 import { discretise } from "../equations/discrete";
 import { residualAt } from "../equations/site";
 import type { Job } from "../job";

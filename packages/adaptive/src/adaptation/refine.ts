@@ -1,4 +1,4 @@
-import { isFailure, report } from "@resolvent/core/internal";
+import { isFailure, report } from "@resolvent/core/toolkit";
 import { type Collocated, collocate } from "../equations/collocate";
 import { divergentTail } from "../failure/divergence";
 import { singularity } from "../failure/singularity";

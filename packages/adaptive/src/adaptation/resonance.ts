@@ -1,4 +1,4 @@
-import { maxNorm } from "@resolvent/core/internal";
+import { maxNorm } from "@resolvent/core/toolkit";
 import type { Collocated } from "../equations/collocate";
 import type { Job } from "../job";
 import { halves, isDivisible } from "../mesh/cuts";

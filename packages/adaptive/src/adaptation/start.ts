@@ -1,7 +1,7 @@
 // The meshes and the functions from which a solve starts.
 
 import type { Point } from "@resolvent/core";
-import { startingFunction } from "@resolvent/core/internal";
+import { startingFunction } from "@resolvent/core/toolkit";
 import { emptyTracks } from "../equations/discrete";
 import { tabulateFactors } from "../equations/factor";
 import type { Model } from "../equations/model";

@@ -1,4 +1,4 @@
-import { dot, maxNorm } from "@resolvent/core/internal";
+import { dot, maxNorm } from "@resolvent/core/toolkit";
 import type { Collocated } from "../equations/collocate";
 import { unknownTracks } from "../equations/model";
 import { floorsOf } from "../equations/scales";

@@ -1,7 +1,7 @@
 // How the solution of an equation of the first kind behaves at an end of the domain.
 
 import { SolveError, type Term } from "@resolvent/core";
-import { brief, meshPoints, sumNorm, valueOfLimit } from "@resolvent/core/internal";
+import { brief, meshPoints, sumNorm, valueOfLimit } from "@resolvent/core/toolkit";
 import { emptyTracks } from "../equations/discrete";
 import { linearisedAt, sitesAlong } from "../equations/site";
 import type { Job } from "../job";

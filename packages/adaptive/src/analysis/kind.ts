@@ -1,15 +1,8 @@
 // What the structure of a problem says of how it must be solved.
 
 import type { Equation, IntervalProblem, Term } from "@resolvent/core";
-import {
-  allReadingsOf,
-  leadingUnknowns,
-  meshPoints,
-  ordersOfUnknowns,
-  readingsOf,
-  spacingOf,
-  valueOfLimit,
-} from "@resolvent/core/internal";
+import { leadingUnknowns, readingsOf } from "@resolvent/core/engine";
+import { allReadingsOf, meshPoints, ordersOfUnknowns, spacingOf, valueOfLimit } from "@resolvent/core/toolkit";
 import type { Model } from "../equations/model";
 import { windowOf } from "./survey";
 

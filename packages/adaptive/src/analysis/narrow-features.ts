@@ -1,5 +1,5 @@
 import type { Interval } from "@resolvent/core";
-import { maxNorm, pointAlong, spacingOf } from "@resolvent/core/internal";
+import { maxNorm, pointAlong, spacingOf } from "@resolvent/core/toolkit";
 
 export type Profile = (at: number) => number;
 

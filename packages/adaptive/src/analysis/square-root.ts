@@ -3,7 +3,8 @@
 // graded panels.
 
 import { type Equation, type IntervalProblem, type Solution, solutionOf, type Term } from "@resolvent/core";
-import { isFailure, isLocal, readingsOf } from "@resolvent/core/internal";
+import { isLocal, readingsOf } from "@resolvent/core/engine";
+import { isFailure } from "@resolvent/core/toolkit";
 import { modelOf } from "../equations/model";
 import type { Job } from "../job";
 

@@ -1,14 +1,8 @@
 // The points at which a solution may jump, have a kink or be singular.
 
 import type { Equation, Interval, IntervalProblem, Limit, Term } from "@resolvent/core";
-import {
-  isLocal,
-  ordersOfUnknowns,
-  readingsOf,
-  spacingOf,
-  valueOfLimit,
-  zerosOf,
-} from "@resolvent/core/internal";
+import { isLocal, readingsOf } from "@resolvent/core/engine";
+import { ordersOfUnknowns, spacingOf, valueOfLimit, zerosOf } from "@resolvent/core/toolkit";
 import { survey, windowOf } from "./survey";
 
 /** A point t that moves with x, and at which the equation takes the unknown. */

@@ -3,7 +3,8 @@
 // surroundings.
 
 import type { Equation, Interval, IntervalProblem, Term } from "@resolvent/core";
-import { call, pointAlong, type Variadic, valueOfLimit } from "@resolvent/core/internal";
+import { call } from "@resolvent/core/engine";
+import { pointAlong, type Variadic, valueOfLimit } from "@resolvent/core/toolkit";
 import { type Feature, narrowFeatures, type Profile } from "./narrow-features";
 
 /** An infinite domain is scanned evenly this far from its finite part, and then in log x up to the second distance. */

@@ -1,7 +1,7 @@
 // The quadrature of one integral along one axis, for one x.
 
 import type { BoxProblem } from "@resolvent/core";
-import { lagrangePolynomials, memoise } from "@resolvent/core/internal";
+import { lagrangePolynomials, memoise } from "@resolvent/core/toolkit";
 import { type Integral, limitsAt } from "./integral";
 import { firstNodes, gaussOn, type Mesh } from "./mesh";
 import type { Band, Coordinates, Run } from "./tensor";

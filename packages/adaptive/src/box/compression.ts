@@ -1,7 +1,7 @@
 // Two ways in which a kernel that is no product may still have few terms, and the choice between them.
 
 import type { BoxProblem, Term } from "@resolvent/core";
-import { indicesFrom, lazily, seededRandom } from "@resolvent/core/internal";
+import { indicesFrom, lazily, seededRandom } from "@resolvent/core/toolkit";
 import { type Integral, kernelAt, limitsAt } from "./integral";
 import { pointsInside } from "./mesh";
 import { type Samples, type Skeleton, skeletonOf } from "./skeleton";

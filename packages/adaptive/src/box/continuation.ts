@@ -1,7 +1,8 @@
 // A Volterra equation on a growing part of its domain: a start for Newton's method, or a blow-up.
 
 import { SolveError } from "@resolvent/core";
-import { briefPoint, isFailure, maxNorm, readingsOf } from "@resolvent/core/internal";
+import { readingsOf } from "@resolvent/core/engine";
+import { brief, isFailure, maxNorm } from "@resolvent/core/toolkit";
 import { resample } from "./field";
 import type { Job } from "./job";
 import type { Level } from "./level";
@@ -62,10 +63,7 @@ export function continued(job: Job): Level | undefined {
   const [plain, logarithmic] = [Math.abs, Math.log1p].map((scale) => accelerationOf(stages, scale));
   if (!(plain > ACCELERATION.plain && logarithmic > ACCELERATION.logarithmic)) return undefined;
   const place = stages[stages.length - 1].place.map((coordinate) => Number(coordinate.toPrecision(3)));
-  throw new SolveError(
-    "blow-up",
-    `The solution blows up near x = ${briefPoint(place)}; end the domain before it.`,
-  );
+  throw new SolveError("blow-up", `The solution blows up near x = ${brief(place)}; end the domain before it.`);
 }
 
 /** The growth of the height in the last step, over its mean growth; 0 if it did not grow. */

@@ -1,6 +1,6 @@
 // Refines until the estimate, and not only each panel, meets the tolerance.
 
-import { nearestOf } from "@resolvent/core/internal";
+import { nearestOf } from "@resolvent/core/engine";
 import { type Estimate, estimate, gridAt, type Peak, residualOn } from "./estimate";
 import type { Field } from "./field";
 import type { Job } from "./job";

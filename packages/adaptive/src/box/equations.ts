@@ -1,7 +1,7 @@
 // The equations at the points of a grid, as functions of the nodal values of the unknowns.
 
 import type { Reading } from "@resolvent/core";
-import { balanceAt, readingsOf } from "@resolvent/core/internal";
+import { balanceAt, readingsOf } from "@resolvent/core/engine";
 import { componentsOf, Interpolant, interpolation, joined } from "./field";
 import { type IntegralValues, placeOf } from "./integral";
 import { CALL, type Job, spend } from "./job";

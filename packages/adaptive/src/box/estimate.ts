@@ -1,6 +1,6 @@
 // The error of a solution, from a second solution, from its residual and from its response to rounding.
 
-import { addScaled, maxNorm } from "@resolvent/core/internal";
+import { addScaled, maxNorm } from "@resolvent/core/toolkit";
 import { equationsOn } from "./equations";
 import { joined, resample } from "./field";
 import type { Job } from "./job";

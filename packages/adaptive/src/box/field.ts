@@ -1,6 +1,6 @@
 // Piecewise polynomials on a product of meshes, held as their values at the nodes.
 
-import { accumulate } from "@resolvent/core/internal";
+import { accumulate } from "@resolvent/core/toolkit";
 import { countOf, type Mesh, type Stencil, stencilOn } from "./mesh";
 import { type Band, type Coordinates, type Grid, kronecker, type Run, volumeOf } from "./tensor";
 

@@ -1,14 +1,8 @@
 // A term of an equation, with the structure that samples of it reveal.
 
 import { type BoxProblem, InputError, type Interval, type Reading, type Term } from "@resolvent/core";
-import {
-  briefPoint,
-  domainText,
-  limitAt,
-  notFinite,
-  pointWithin,
-  valueOfLimit,
-} from "@resolvent/core/internal";
+import { notFinite, pointWithin } from "@resolvent/core/engine";
+import { brief, domainText, limitAt, valueOfLimit } from "@resolvent/core/toolkit";
 import type { Compressions } from "./compression";
 import type { Coordinates } from "./tensor";
 
@@ -93,7 +87,7 @@ export function placeOf(
   if (inside !== undefined) return inside as Coordinates;
   throw new InputError(
     "outside-domain",
-    `At x = ${briefPoint(x)} the equation takes ${unknowns[unknown]} at ${briefPoint(place)}, outside the domain ` +
+    `At x = ${brief(x)} the equation takes ${unknowns[unknown]} at ${brief(place)}, outside the domain ` +
       `${domainText(domain)}. Widen the domain.`,
   );
 }

@@ -1,7 +1,7 @@
 // What a solve carries along, and its limits.
 
 import { type BoxProblem, type Controls, type Interval, SolveError } from "@resolvent/core";
-import { throwIfAborted } from "@resolvent/core/internal";
+import { throwIfAborted } from "@resolvent/core/toolkit";
 import type { Integral } from "./integral";
 
 /** The most unknown numbers. */

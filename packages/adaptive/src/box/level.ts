@@ -1,4 +1,4 @@
-import { isFailure, report, startingFunction } from "@resolvent/core/internal";
+import { isFailure, report, startingFunction } from "@resolvent/core/toolkit";
 import { equationsOn } from "./equations";
 import { type Field, joined, resample } from "./field";
 import type { Job } from "./job";

@@ -1,7 +1,7 @@
 // One axis, cut into panels that each carry their own number of Gauss-Legendre nodes.
 
 import { gaussLegendre, type Interval, type Quadrature } from "@resolvent/core";
-import { cellOf, lagrangePolynomials, lazily, pointAlong, spacingOf } from "@resolvent/core/internal";
+import { cellOf, lagrangePolynomials, lazily, pointAlong, spacingOf } from "@resolvent/core/toolkit";
 import type { Run } from "./tensor";
 
 export interface Panel {

@@ -1,6 +1,7 @@
 // The equations of a box, solved by Newton's method with GMRES for its steps.
 
-import { type KrylovState, maxNorm, newtonKrylov } from "@resolvent/core/internal";
+import { type KrylovState, newtonKrylov } from "@resolvent/core/engine";
+import { maxNorm } from "@resolvent/core/toolkit";
 import type { Equations, Evaluation } from "./equations";
 import { type Job, spend } from "./job";
 

@@ -1,6 +1,6 @@
 // The loop: solve, judge every panel, and give more nodes to those that need them or halve them.
 
-import { pointAlong, spacingOf } from "@resolvent/core/internal";
+import { pointAlong, spacingOf } from "@resolvent/core/toolkit";
 import { equationsOn } from "./equations";
 import type { Field } from "./field";
 import type { Job } from "./job";

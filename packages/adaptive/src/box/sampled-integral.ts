@@ -1,4 +1,5 @@
-import { call, dot, notFinite, partial, type Variadic } from "@resolvent/core/internal";
+import { call, notFinite } from "@resolvent/core/engine";
+import { dot, partial, type Variadic } from "@resolvent/core/toolkit";
 import { axisRules, forEachPoint } from "./axis-rule";
 import { Interpolant } from "./field";
 import { type DiscreteIntegral, type Integral, kernelAt, placeOf } from "./integral";

@@ -1,6 +1,7 @@
 // A search for features of the data that are narrow enough to lie between the nodes.
 
-import { forcingAt, leadingCoefficient, pointAlong, seededRandom } from "@resolvent/core/internal";
+import { forcingAt } from "@resolvent/core/engine";
+import { leadingCoefficient, pointAlong, seededRandom } from "@resolvent/core/toolkit";
 import { resample } from "./field";
 import { type Integral, limitsAt } from "./integral";
 import { CALL, type Job, spend } from "./job";

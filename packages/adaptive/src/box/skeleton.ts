@@ -1,7 +1,7 @@
 // A function of two arguments as K(x, T) K(X, T)^-1 K(X, t), for a few X and T that no mesh changes. Gaussian
 // elimination chooses them: Bebendorf, "Approximation of Boundary Element Matrices" (2000).
 
-import { accumulate, dot, maxNorm, seededRandom } from "@resolvent/core/internal";
+import { accumulate, dot, maxNorm, seededRandom } from "@resolvent/core/toolkit";
 
 export interface Skeleton<P> {
   /** X and T. Their number is the rank. */

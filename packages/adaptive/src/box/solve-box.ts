@@ -7,13 +7,8 @@ import {
   SolveError,
   solutionOf,
 } from "@resolvent/core";
-import {
-  briefPoint,
-  firstFeatureBeyond,
-  isFailure,
-  RESIDUAL_FEATURES,
-  singular,
-} from "@resolvent/core/internal";
+import { firstFeatureBeyond } from "@resolvent/core/engine";
+import { brief, isFailure, RESIDUAL_FEATURES, singular } from "@resolvent/core/toolkit";
 import { MAGNIFIES, modulusFactor, NAME, shortfall, WORTHLESS } from "../outcome";
 import { continued, originsOf } from "./continuation";
 import { converge, type Outcome } from "./converge";
@@ -97,7 +92,7 @@ function solutionFrom({ problem, spent }: Job, tolerance: number, outcome: Outco
 
 /** Errors are sampled just inside the boundary, and such a point is named by the boundary itself. */
 function placeText({ domain }: BoxProblem, place: Coordinates): string {
-  return briefPoint(
+  return brief(
     domain.map(
       ([a, b], axis) => [a, b].find((end) => Math.abs(place[axis] - end) < 1e-12 * (b - a)) ?? place[axis],
     ),

@@ -1,7 +1,7 @@
 // Finds from samples where an integrand has a kink, along which axes it is constant, and whether its kernel factors.
 
 import type { BoxProblem, Term } from "@resolvent/core";
-import { pointAlong, seededRandom, startingFunction } from "@resolvent/core/internal";
+import { pointAlong, seededRandom, startingFunction } from "@resolvent/core/toolkit";
 import { compressionsOf } from "./compression";
 import { type AxisKernel, type Course, gapOf, type Integral, kernelAt, limitsAt, placeOf } from "./integral";
 import { gaussOn, halves, type Panel } from "./mesh";

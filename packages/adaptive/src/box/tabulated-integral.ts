@@ -1,4 +1,4 @@
-import { localFactor } from "@resolvent/core/internal";
+import { localFactor } from "@resolvent/core/toolkit";
 import { interpolation } from "./field";
 import type { DiscreteIntegral, Integral } from "./integral";
 import { CALL, type Job, spend } from "./job";

@@ -1,6 +1,6 @@
 // The weights of an integral whose kernel is a train: one matrix for each axis, applied from the last to the first.
 
-import { FlatMatrix, flatProduct, flatten } from "@resolvent/core/internal";
+import { FlatMatrix, flatProduct, flatten } from "@resolvent/core/toolkit";
 import type { AxisRule } from "./axis-rule";
 import type { Carriage, Train } from "./compression";
 import { CALL, type Job, spend } from "./job";

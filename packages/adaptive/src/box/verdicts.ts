@@ -1,7 +1,7 @@
 // How well each panel resolves the unknowns, or an integrand.
 
 import { legendreSpace } from "@resolvent/core";
-import { memoise, spacingOf } from "@resolvent/core/internal";
+import { memoise, spacingOf } from "@resolvent/core/toolkit";
 import { componentsOf, type Field, resample } from "./field";
 import { type Job, spend } from "./job";
 import { countOf, endsOf, firstNodes, gaussOn, halves, type Mesh, type Panel, pointsInside } from "./mesh";

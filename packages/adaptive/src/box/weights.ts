@@ -1,6 +1,6 @@
 // A kernel, integrated against the Lagrange polynomials of a grid: a matrix from that grid to the targets.
 
-import { indicesFrom } from "@resolvent/core/internal";
+import { indicesFrom } from "@resolvent/core/toolkit";
 import { type AxisRule, axisRules, forEachPoint } from "./axis-rule";
 import { type Choice, compressionFor } from "./compression";
 import { type AxisKernel, type Integral, kernelAt } from "./integral";

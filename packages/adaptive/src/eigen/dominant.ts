@@ -1,5 +1,5 @@
 import type { Complex, Controls } from "@resolvent/core";
-import { report, throwIfAborted } from "@resolvent/core/internal";
+import { report, throwIfAborted } from "@resolvent/core/toolkit";
 import { KrylovSpace } from "./krylov";
 import { type RitzPair, ROUNDING, ritzPairs } from "./ritz";
 import { addMultiple, type ComplexVector, combination, distance, normOf } from "./vector";

@@ -1,5 +1,5 @@
 import { SolveError } from "@resolvent/core";
-import { seededRandom } from "@resolvent/core/internal";
+import { seededRandom } from "@resolvent/core/toolkit";
 import { type ComplexVector, copyOf, divided, normOf, removeComponent, zeros } from "./vector";
 
 /**

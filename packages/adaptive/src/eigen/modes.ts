@@ -1,7 +1,7 @@
 // The eigenpairs on one mesh.
 
 import type { Complex, Eigenproblem } from "@resolvent/core";
-import { isFailure } from "@resolvent/core/internal";
+import { isFailure } from "@resolvent/core/toolkit";
 import type { Job } from "../job";
 import type { Mesh, Table } from "../mesh/mesh";
 import { type DominantPair, dominantEigenpairs } from "./dominant";

@@ -8,7 +8,7 @@ import {
   lu,
   type Operator,
 } from "@resolvent/core";
-import { addScaled, FlatMatrix, invert, singular } from "@resolvent/core/internal";
+import { addScaled, FlatMatrix, invert, singular } from "@resolvent/core/toolkit";
 import { type Discrete, discretise } from "../equations/discrete";
 import type { Job } from "../job";
 import type { Table } from "../mesh/mesh";

@@ -6,7 +6,7 @@ import {
   InputError,
   SolveError,
 } from "@resolvent/core";
-import { report } from "@resolvent/core/internal";
+import { report } from "@resolvent/core/toolkit";
 import { replaced } from "../adaptation/replace";
 import { constantStart, firstPanels, type Start, startFrom, tabulate } from "../adaptation/start";
 import { judge, type Verdict } from "../adaptation/verdict";

@@ -1,5 +1,5 @@
 import type { Complex } from "@resolvent/core";
-import { euclideanNorm } from "@resolvent/core/internal";
+import { euclideanNorm } from "@resolvent/core/toolkit";
 
 export interface ComplexVector {
   re: Float64Array;

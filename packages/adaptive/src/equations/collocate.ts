@@ -1,5 +1,5 @@
 import { type NewtonOptions, newton } from "@resolvent/core";
-import { addScaled, dot, seededRandom } from "@resolvent/core/internal";
+import { addScaled, dot, seededRandom } from "@resolvent/core/toolkit";
 import type { Job } from "../job";
 import type { Table } from "../mesh/mesh";
 import { numberOf } from "../mesh/place";

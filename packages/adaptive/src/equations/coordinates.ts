@@ -1,7 +1,7 @@
 // The unknown numbers. On each element an unknown of order m has the values of its m-th derivative at the nodes, and
 // of each lower one at the left end. The rest follows by integration, so nothing is ever differentiated.
 
-import { dot } from "@resolvent/core/internal";
+import { dot } from "@resolvent/core/toolkit";
 import { partOf, type Table } from "../mesh/mesh";
 import { lagrangeAt } from "../mesh/nodes";
 import type { Model } from "./model";

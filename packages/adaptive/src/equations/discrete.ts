@@ -1,7 +1,7 @@
 // The equations on a mesh, as a system for the numbers of its newest elements.
 
 import type { Linearisation } from "@resolvent/core";
-import { FlatMatrix, sumNorm } from "@resolvent/core/internal";
+import { FlatMatrix, sumNorm } from "@resolvent/core/toolkit";
 import type { Job } from "../job";
 import { type Mesh, sizeOf, type Table, tapOn } from "../mesh/mesh";
 import { nodesOf } from "../mesh/nodes";

@@ -1,7 +1,8 @@
 // The factor of an integrand that holds the unknowns.
 
 import type { Term } from "@resolvent/core";
-import { call, notFinite, partial, type Variadic } from "@resolvent/core/internal";
+import { call, notFinite } from "@resolvent/core/engine";
+import { partial, type Variadic } from "@resolvent/core/toolkit";
 import type { Mesh, Table } from "../mesh/mesh";
 import { between, numberOf, placeAt } from "../mesh/place";
 import type { Factor, Model } from "./model";

@@ -1,12 +1,5 @@
 import { type AbstractMatrix, type Inverse, linearOperator, lu, SolveError } from "@resolvent/core";
-import {
-  addScaled,
-  euclideanNorm,
-  FlatMatrix,
-  flatProduct,
-  flatten,
-  isFailure,
-} from "@resolvent/core/internal";
+import { addScaled, euclideanNorm, FlatMatrix, flatProduct, flatten, isFailure } from "@resolvent/core/toolkit";
 import { pivotedQr } from "./pivoted-qr";
 
 /** The normal equations square the condition number. Up to this, one correction restores the digits. */

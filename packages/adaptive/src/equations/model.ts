@@ -9,7 +9,8 @@ import {
   type Reading,
   type Term,
 } from "@resolvent/core";
-import { allReadingsOf, isLocal, readingsOf } from "@resolvent/core/internal";
+import { isLocal, readingsOf } from "@resolvent/core/engine";
+import { allReadingsOf } from "@resolvent/core/toolkit";
 
 export interface Factor {
   readonly term: Term;

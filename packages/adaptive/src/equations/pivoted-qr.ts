@@ -1,5 +1,5 @@
 import type { AbstractMatrix } from "@resolvent/core";
-import { euclideanNorm, flatten } from "@resolvent/core/internal";
+import { euclideanNorm, flatten } from "@resolvent/core/toolkit";
 
 /** Householder's QR decomposition with column pivoting, of a matrix whose columns were scaled to length 1. */
 export interface Pivoted {

@@ -1,7 +1,8 @@
 // Reading an unknown at a point that is not a node.
 
 import { InputError, type Reading } from "@resolvent/core";
-import { brief, finite, notFinite, within } from "@resolvent/core/internal";
+import { notFinite, within } from "@resolvent/core/engine";
+import { brief, finite } from "@resolvent/core/toolkit";
 import { basisAt, type Mesh, type Tap, tapAt } from "../mesh/mesh";
 import { placeAt } from "../mesh/place";
 import type { Model } from "./model";

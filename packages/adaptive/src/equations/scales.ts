@@ -1,6 +1,6 @@
 // The sizes against which the values of a track are measured.
 
-import { maxNorm } from "@resolvent/core/internal";
+import { maxNorm } from "@resolvent/core/toolkit";
 import type { Job } from "../job";
 import { type Element, partOf, polynomialOf, type Table } from "../mesh/mesh";
 import { distanceAt, farEndOf } from "../mesh/panel";

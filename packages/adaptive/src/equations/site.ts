@@ -1,7 +1,8 @@
 // One equation at one x, with all that does not depend on the unknowns computed.
 
 import { SolveError, type Term } from "@resolvent/core";
-import { type Balance, balanceAt, forcingAt, lazily, throwIfAborted } from "@resolvent/core/internal";
+import { type Balance, balanceAt, forcingAt } from "@resolvent/core/engine";
+import { lazily, throwIfAborted } from "@resolvent/core/toolkit";
 import type { Job } from "../job";
 import { type Table, type Tap, tapOn } from "../mesh/mesh";
 import { between, numberOf, type Place, placeAt } from "../mesh/place";

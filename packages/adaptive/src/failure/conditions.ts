@@ -1,7 +1,8 @@
 // Too few conditions, and too many.
 
 import { InputError, type IntervalProblem, SolveError } from "@resolvent/core";
-import { brief, readingsOf, sumNorm } from "@resolvent/core/internal";
+import { readingsOf } from "@resolvent/core/engine";
+import { brief, sumNorm } from "@resolvent/core/toolkit";
 import { fewestConditions } from "../analysis/kind";
 import { emptyTracks } from "../equations/discrete";
 import type { Model } from "../equations/model";

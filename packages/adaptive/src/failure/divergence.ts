@@ -1,7 +1,7 @@
 // Integrals that have no value.
 
 import { SolveError } from "@resolvent/core";
-import { brief, dot } from "@resolvent/core/internal";
+import { brief, dot } from "@resolvent/core/toolkit";
 import { emptyTracks } from "../equations/discrete";
 import { linearisedAt, sitesAlong } from "../equations/site";
 import type { Job } from "../job";

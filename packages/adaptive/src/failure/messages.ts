@@ -1,7 +1,7 @@
 // What to tell the user when no solution can be given.
 
 import { type Solution, SolveError } from "@resolvent/core";
-import { brief } from "@resolvent/core/internal";
+import { brief } from "@resolvent/core/toolkit";
 import { SLOW_GROWTH } from "../adaptation/defects";
 import { unknownTracks } from "../equations/model";
 import type { Job } from "../job";

@@ -1,7 +1,7 @@
 // Fredholm's alternative: a singular linear equation has no solution, or many.
 
 import { linearOperator, SolveError } from "@resolvent/core";
-import { addScaled, maxNorm, singular } from "@resolvent/core/internal";
+import { addScaled, maxNorm, singular } from "@resolvent/core/toolkit";
 import { hasPole } from "../analysis/kind";
 import { pointsFor } from "../equations/collocate";
 import { discretise } from "../equations/discrete";

@@ -1,5 +1,5 @@
 import { type Solution, SolveError } from "@resolvent/core";
-import { addScaled, isFailure, maxNorm, memoise, report } from "@resolvent/core/internal";
+import { addScaled, isFailure, maxNorm, memoise, report } from "@resolvent/core/toolkit";
 import { samplesOf } from "../adaptation/estimate";
 import { firstPanels, naturalStart, startFrom, tabulate } from "../adaptation/start";
 import { stopsOf } from "../analysis/stops";

@@ -1,7 +1,7 @@
 // One linearisation of an ill-posed equation, solved by Tikhonov's regularisation.
 
 import { legendreSpace, linearOperator } from "@resolvent/core";
-import { addScaled, euclideanNorm, FlatMatrix, flatProduct, singular } from "@resolvent/core/internal";
+import { addScaled, euclideanNorm, FlatMatrix, flatProduct, singular } from "@resolvent/core/toolkit";
 import { forcingNoise } from "../equations/collocate";
 import type { Discrete } from "../equations/discrete";
 import type { Mesh } from "../mesh/mesh";

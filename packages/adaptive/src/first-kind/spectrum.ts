@@ -2,13 +2,8 @@
 // decomposition.
 
 import { type AbstractMatrix, linearOperator } from "@resolvent/core";
-import {
-  addScaled,
-  euclideanNorm,
-  type FlatMatrix,
-  flatten,
-  SingularValueDecomposition,
-} from "@resolvent/core/internal";
+import { SingularValueDecomposition } from "@resolvent/core/engine";
+import { addScaled, euclideanNorm, type FlatMatrix, flatten } from "@resolvent/core/toolkit";
 
 export interface Spectrum {
   readonly values: readonly number[];

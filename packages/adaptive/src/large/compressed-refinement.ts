@@ -2,7 +2,6 @@
 
 import { SolveError } from "@resolvent/core";
 import {
-  addScaled,
   type CompressedEquations,
   type CompressedRoot,
   compressedEquations,
@@ -11,16 +10,13 @@ import {
   type HammersteinSystem,
   halvesOf,
   holderExponent,
-  isFailure,
   listedPanels,
   MAX_COMPRESSED_SIZE,
-  maxNorm,
   type Panel,
   type PanelSolution,
-  report,
   sampledOn,
-  startingFunction,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/engine";
+import { addScaled, isFailure, maxNorm, report, startingFunction } from "@resolvent/core/toolkit";
 import { type Judge, judgeOn, type LargeJob, type OnPanel } from "./judge";
 import { functionOf, type Passes } from "./passes";
 import { gaussRule, POINTS, steadySampler } from "./series";

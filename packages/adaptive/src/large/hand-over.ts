@@ -1,7 +1,8 @@
 // When a solve leaves its dense matrices for a fast path.
 
 import { type IntervalProblem, type Progress, type Solution, SolveError } from "@resolvent/core";
-import { hammersteinSystemOf, isFailure, memoise } from "@resolvent/core/internal";
+import { hammersteinSystemOf } from "@resolvent/core/engine";
+import { isFailure, memoise } from "@resolvent/core/toolkit";
 import { isCausal } from "../analysis/kind";
 import { type Job, NODES } from "../job";
 import { MAX_WORK } from "../work";

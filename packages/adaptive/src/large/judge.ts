@@ -3,8 +3,6 @@
 
 import type { Controls } from "@resolvent/core";
 import {
-  cellOf,
-  dot,
   type Frame,
   fractionOn,
   type HammersteinSystem,
@@ -12,8 +10,8 @@ import {
   leastScale,
   type Panel,
   pointOn,
-  spacingOf,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/engine";
+import { cellOf, dot, spacingOf } from "@resolvent/core/toolkit";
 import { gaussRule, grainOf, isResolved, POINTS, seriesAt, steadySampler } from "./series";
 
 /** One call of a fast path. */

@@ -2,17 +2,16 @@
 
 import { SolveError } from "@resolvent/core";
 import {
-  brief,
   convolutionWeights,
   frameOf,
   type HammersteinSystem,
   MAX_CONVOLUTION_WEIGHTS,
   marchConvolution,
-  maxNorm,
   type Panel,
   type PanelSolution,
   pointOn,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/engine";
+import { brief, maxNorm } from "@resolvent/core/toolkit";
 import { type Judge, judgeOn, type LargeJob } from "./judge";
 import type { Passes } from "./passes";
 import { gaussRule, POINTS, steadySampler } from "./series";

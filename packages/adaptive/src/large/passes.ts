@@ -1,5 +1,4 @@
 import {
-  dot,
   fractionOn,
   type HammersteinSystem,
   lagrangeTable,
@@ -7,7 +6,8 @@ import {
   locate,
   type PanelSolution,
   pointOn,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/engine";
+import { dot } from "@resolvent/core/toolkit";
 
 /** Two solutions on one mesh, with the trial rule and with the final one. */
 export interface Passes {

@@ -2,7 +2,6 @@
 
 import {
   type Frame,
-  lazily,
   offsetFrom,
   offsetOn,
   type Panel,
@@ -10,8 +9,8 @@ import {
   panelRule,
   pointOn,
   type Sampler,
-  spacingOf,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/engine";
+import { lazily, spacingOf } from "@resolvent/core/toolkit";
 import { nodesOf, slopesOf } from "../mesh/nodes";
 
 /** The nodes on a panel while the mesh is chosen, and in the solution that is returned. */

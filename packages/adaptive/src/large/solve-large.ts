@@ -1,5 +1,6 @@
 import { type Solution, SolveError, solutionOf } from "@resolvent/core";
-import { brief, type HammersteinSystem, isFailure } from "@resolvent/core/internal";
+import type { HammersteinSystem } from "@resolvent/core/engine";
+import { brief, isFailure } from "@resolvent/core/toolkit";
 import { MAGNIFIES, modulusFactor, NAME, shortfall, WORTHLESS } from "../outcome";
 import { compressedRefinement, mostCompressedPanels } from "./compressed-refinement";
 import type { LargeJob } from "./judge";

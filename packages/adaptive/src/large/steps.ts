@@ -1,6 +1,6 @@
 // The number of equal steps that the data of an equation call for. It is a power of 2.
 
-import { fractionOn, frameOf, type Panel } from "@resolvent/core/internal";
+import { fractionOn, frameOf, type Panel } from "@resolvent/core/engine";
 import { judgeOn, type LargeJob } from "./judge";
 
 const SAMPLES = 8;

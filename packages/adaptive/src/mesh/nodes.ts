@@ -1,5 +1,6 @@
 import { legendreSpace } from "@resolvent/core";
-import { dot, lagrangePolynomials, lazily, rowTimes, unitJacobi } from "@resolvent/core/internal";
+import { rowTimes, unitJacobi } from "@resolvent/core/engine";
+import { dot, lagrangePolynomials, lazily } from "@resolvent/core/toolkit";
 
 /** The Gauss nodes on [0, 1], and the polynomial through values at them. */
 export interface Nodes {

@@ -1,7 +1,8 @@
 // One Gauss rule on a part of a leg, with a measure of how far it can be trusted.
 
 import type { Term } from "@resolvent/core";
-import { lazily, notFinite } from "@resolvent/core/internal";
+import { notFinite } from "@resolvent/core/engine";
+import { lazily } from "@resolvent/core/toolkit";
 import { lagrangeAt, nodesOf, type PieceRule } from "../mesh/nodes";
 import type { Centre, Leg } from "./legs";
 import { Samples, SENTINELS } from "./samples";

@@ -1,7 +1,7 @@
 // The cells of a mesh, and the legs of a term's range at one x.
 
 import type { IntervalProblem, Limit, Term } from "@resolvent/core";
-import { limitAt, valueOfLimit } from "@resolvent/core/internal";
+import { limitAt, valueOfLimit } from "@resolvent/core/toolkit";
 import { graded } from "../mesh/cuts";
 import type { Mesh } from "../mesh/mesh";
 import { exponentOf, farEndOf, plainPanel } from "../mesh/panel";

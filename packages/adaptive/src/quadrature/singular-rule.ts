@@ -1,4 +1,5 @@
-import { lazily, memoise, unitLogarithmic } from "@resolvent/core/internal";
+import { unitLogarithmic } from "@resolvent/core/engine";
+import { lazily, memoise } from "@resolvent/core/toolkit";
 import { lagrangeAt, nodesOf } from "../mesh/nodes";
 
 /**

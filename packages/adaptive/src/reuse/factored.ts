@@ -1,7 +1,8 @@
 // A linear equation on one mesh, factored once for any forcing.
 
 import { type Equation, lu } from "@resolvent/core";
-import { forcingAt, invert, maxNorm, seededRandom, singular } from "@resolvent/core/internal";
+import { forcingAt } from "@resolvent/core/engine";
+import { invert, maxNorm, seededRandom, singular } from "@resolvent/core/toolkit";
 import { discretise, emptyTracks } from "../equations/discrete";
 import { valueAtPlace } from "../equations/near-anchor";
 import type { Job } from "../job";

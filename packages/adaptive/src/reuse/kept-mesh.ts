@@ -1,7 +1,8 @@
 // The two solves and the estimate of `solve-interval.ts`, with all that does not depend on the forcing done once.
 
 import type { IntervalProblem, Solution } from "@resolvent/core";
-import { forcingAt, maxNorm, sumNorm } from "@resolvent/core/internal";
+import { forcingAt } from "@resolvent/core/engine";
+import { maxNorm, sumNorm } from "@resolvent/core/toolkit";
 import { endSpots } from "../adaptation/defects";
 import { type Sample, samplesOf } from "../adaptation/estimate";
 import { startFrom, tabulate } from "../adaptation/start";

@@ -1,5 +1,5 @@
 import { type Controls, type IntervalProblem, ResolventError, type Solution } from "@resolvent/core";
-import { isFailure } from "@resolvent/core/internal";
+import { isFailure } from "@resolvent/core/toolkit";
 import { marching } from "../adaptation/march";
 import { refinement } from "../adaptation/refine";
 import { fewestConditions, isCausal } from "../analysis/kind";

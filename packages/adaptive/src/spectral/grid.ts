@@ -1,6 +1,7 @@
 // What a stretch's power and a number of nodes determine, whatever the equation.
 
-import { lagrangeTable, lazily, memoise } from "@resolvent/core/internal";
+import { lagrangeTable } from "@resolvent/core/engine";
+import { lazily, memoise } from "@resolvent/core/toolkit";
 import { type Nodes, nodesOf } from "../mesh/nodes";
 
 /** Points as fractions of a range: those of a rule, and then the range's two ends, which have no weight. */

@@ -2,7 +2,7 @@
 // Whatever it does not settle beyond doubt, failures included, is left to the panels.
 
 import { type Controls, featuresOf, type IntervalProblem, type Solution, solutionOf } from "@resolvent/core";
-import { isFailure, lazily, maxNorm, report, startingFunction } from "@resolvent/core/internal";
+import { isFailure, lazily, maxNorm, report, startingFunction } from "@resolvent/core/toolkit";
 import { troubledEnd } from "../adaptation/verdict";
 import { survey, surveyForcings } from "../analysis/survey";
 import { LOOSEST_TARGET } from "../job";

@@ -1,7 +1,8 @@
 // The equation on one grid. Its vectors have an entry for each node and then for each end.
 
 import type { Equation } from "@resolvent/core";
-import { call, FlatMatrix, maxNorm, partial, rowTimes, type Variadic } from "@resolvent/core/internal";
+import { call, rowTimes } from "@resolvent/core/engine";
+import { FlatMatrix, maxNorm, partial, type Variadic } from "@resolvent/core/toolkit";
 import { type Grid, gridOf } from "./grid";
 import type { Stretch } from "./stretch";
 import { misfitAt, weightsOf } from "./weights";

@@ -1,7 +1,7 @@
 // A level that is solved: directly if it is linear, and otherwise by Newton's method.
 
 import { lu } from "@resolvent/core";
-import { accumulate, maxNorm, memoise, rowSumNorm } from "@resolvent/core/internal";
+import { accumulate, maxNorm, memoise, rowSumNorm } from "@resolvent/core/toolkit";
 import { isSettling, PICARD_STEPS } from "../adaptation/picard";
 import { allowedRoughness, lopsided } from "../adaptation/resonance";
 import { seriesOf } from "../mesh/nodes";

@@ -1,7 +1,7 @@
 // The variable s in which one polynomial is to hold the solution: x = anchor + span s^power, for s from 0 to 1.
 
 import type { IntervalProblem, Term } from "@resolvent/core";
-import { firstFeatureBeyond } from "@resolvent/core/internal";
+import { firstFeatureBeyond } from "@resolvent/core/engine";
 import { diagonalExponent } from "../analysis/square-root";
 
 export interface Stretch {

@@ -1,7 +1,7 @@
 // One integral at every row of a grid, as weights for the values of its factor at the nodes.
 
 import type { Term } from "@resolvent/core";
-import { lagrangePolynomials, lazily } from "@resolvent/core/internal";
+import { lagrangePolynomials, lazily } from "@resolvent/core/toolkit";
 import { diagonalExponent } from "../analysis/square-root";
 import { nodesOf } from "../mesh/nodes";
 import type { Grid } from "./grid";

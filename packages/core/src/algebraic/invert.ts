@@ -9,6 +9,7 @@ const ROW_IMBALANCE = 1e3;
 /** From this condition number on, rounding in the entries alone could make the matrix singular. */
 const SINGULAR = 0.02 / Number.EPSILON;
 
+/** A factored matrix, with an estimate of its condition number. */
 export interface ConditionedInverse extends Pick<Inverse, "solve" | "steps"> {
   readonly condition: number;
 }

@@ -145,6 +145,7 @@ function damp(
   return undefined;
 }
 
+/** The error for discrete equations that are singular. */
 export function singular(): SolveError {
   return new SolveError(
     "singular-system",

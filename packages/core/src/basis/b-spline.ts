@@ -1,7 +1,15 @@
 import { indicesFrom, type Space } from "./basis";
 
+/** A space of B-splines. */
+export interface BSplineSpace extends Space {
+  /** The breakpoints, with each end there degree + 1 times. */
+  readonly knots: readonly number[];
+  /** Greville's points: for each B-spline, the mean of its inner knots. */
+  readonly points: Float64Array;
+}
+
 /** The knots of the splines of a degree: the breakpoints, with each end there degree + 1 times. */
-export function clampedKnots(breakpoints: readonly number[], degree: number): number[] {
+function clampedKnots(breakpoints: readonly number[], degree: number): number[] {
   const last = breakpoints.length - 1;
   return Array.from(
     { length: last + 1 + 2 * degree },
@@ -10,7 +18,7 @@ export function clampedKnots(breakpoints: readonly number[], degree: number): nu
 }
 
 /** For each B-spline, the mean of its inner knots; for degree 0, the middle of its cell. */
-export function grevillePoints(breakpoints: readonly number[], degree: number): Float64Array {
+function grevillePoints(breakpoints: readonly number[], degree: number): Float64Array {
   const knots = clampedKnots(breakpoints, degree);
   return new Float64Array(breakpoints.length - 1 + degree).map((_, k) => {
     const inner = degree > 0 ? knots.slice(k + 1, k + degree + 1) : knots.slice(k, k + 2);
@@ -25,7 +33,7 @@ export function grevillePoints(breakpoints: readonly number[], degree: number): 
  * The splines of a degree with degree - 1 continuous derivatives, in the B-splines of the clamped knots, by the
  * recurrence of Cox and de Boor. Its points are Greville's.
  */
-export function bSplineSpace(breakpoints: readonly number[], degree: number): Space {
+export function bSplineSpace(breakpoints: readonly number[], degree: number): BSplineSpace {
   const knots = clampedKnots(breakpoints, degree);
 
   /** The values at x of the B-splines of some degree up to the full one. */
@@ -66,6 +74,7 @@ export function bSplineSpace(breakpoints: readonly number[], degree: number): Sp
   return {
     size: breakpoints.length - 1 + degree,
     breakpoints,
+    knots,
     degree,
     points: grevillePoints(breakpoints, degree),
     pointsFor: (derivative) =>

@@ -41,6 +41,7 @@ export interface Space {
   readonly warnings?: readonly string[];
 }
 
+/** Throws unless this is a basis. `user` names the method in the message. */
 export function requireBasis(user: string, basis: Basis): void {
   if (typeof basis?.on !== "function") throw new InputError("invalid-option", `${user} needs a basis.`);
 }

@@ -13,6 +13,7 @@ export function rowAt(space: Space, x: number, cell: number = cellOf(space.break
   return { first, entries };
 }
 
+/** A sparse row with its zeros written out. */
 export function denseRow({ first, entries }: SparseRow, size: number): Float64Array {
   const row = new Float64Array(size);
   row.set(entries, first);

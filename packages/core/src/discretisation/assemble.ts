@@ -54,6 +54,7 @@ export function forEveryEquation(
   );
 }
 
+/** Refuses more unknowns than a dense solve takes. Call it before you allocate. */
 export function requireDenseSize(size: number): void {
   if (size <= MAX_DENSE_SIZE) return;
   throw new InputError(

@@ -3,11 +3,21 @@ import type { Controls } from "../method/controls";
 import { irregularity, leadingUnknowns, ordersOfUnknowns } from "../problem/differential";
 import { featuresOf } from "../problem/features";
 import type { IntervalProblem } from "../problem/types";
+import type { Rule } from "../rules/rule";
 import { requireDenseSize, type Test, testAt } from "./assemble";
 import type { DiscreteDefinition } from "./discretisation";
-import { type Projection, project } from "./projected";
+import { project } from "./projected";
+import type { Residual } from "./residual";
 
-export interface Collocation extends Omit<Projection, "tests" | "fitting"> {
+/** The options of {@link collocate}. */
+export interface Collocation {
+  readonly space: Space;
+  /** The rule on each cell. Default: that of {@link residualOn}. */
+  readonly rule?: Rule;
+  /** In place of the residual by the rule. */
+  readonly along?: (coefficients: Float64Array) => Residual;
+  /** Whether the solution is the right side of the equation along the projection. */
+  readonly iterated?: boolean;
   /** Where each equation holds. With the conditions they must be as many as the coefficients. Default: the space's. */
   readonly points?: ArrayLike<number>;
 }

@@ -33,18 +33,22 @@ export interface Discretisation extends Method {
   discretise(problem: Problem, controls?: Controls): DiscreteProblem;
 }
 
+/** The discrete equations that a {@link DiscretisationDefinition} makes of a problem. */
 export interface DiscreteDefinition extends Omit<DiscreteProblem, "start"> {
   /** Tamer equations with nearly the same root, from which Newton's method then starts. */
   readonly approach?: AlgebraicSystem;
 }
 
-interface DiscretisationDefinition<P extends EquationProblem> extends Omit<MethodDefinition<P>, "solve"> {
+/** What {@link withNewton} makes a method from. */
+export interface DiscretisationDefinition<P extends EquationProblem>
+  extends Omit<MethodDefinition<P>, "solve"> {
   discretise(problem: P, controls: Controls): DiscreteDefinition;
 }
 
 /** A loss to rounding above this is worth a warning. */
 export const NOTABLE_LOSS = 1e-8;
 
+/** A warning if a condition number costs more digits than {@link NOTABLE_LOSS} allows. */
 export function conditionWarnings(condition: number): string[] {
   if (condition * Number.EPSILON <= NOTABLE_LOSS) return [];
   return [

@@ -1,4 +1,4 @@
-import { brief, briefPoint, InputError, notFinite } from "../errors";
+import { brief, InputError, notFinite } from "../errors";
 import { cellOf, type Interval, within } from "../interval";
 import type { Limit, Point } from "../problem/types";
 
@@ -16,7 +16,11 @@ export function gapAlong({ from, to }: Stretch, x: number, fraction: number): nu
   return fraction <= 0.5 ? x - from - (to - from) * fraction : x - to + (to - from) * (1 - fraction);
 }
 
-/** @param own The coordinate of x along the axis of the limit. */
+/**
+ * A limit of integration at x.
+ *
+ * @param own The coordinate of x along the axis of the limit.
+ */
 export function valueOfLimit<P extends Point>(limit: Limit<P>, x: P, own: number = x as number): number {
   return typeof limit === "number" ? limit : limit === "x" ? own : limit(x);
 }
@@ -75,7 +79,7 @@ export function limitAt<P extends Point>(limit: Limit<P>, x: P, [a, b]: Interval
   if (!Number.isFinite(t)) throw notFinite("A limit of integration", t, { x });
   throw new InputError(
     "outside-domain",
-    `At x = ${briefPoint(x)} an integral reaches ${brief(t)}, outside the domain [${brief(a)}, ${brief(b)}]. ` +
+    `At x = ${brief(x)} an integral reaches ${brief(t)}, outside the domain [${brief(a)}, ${brief(b)}]. ` +
       "Widen the domain, or bound the limit with max or min.",
   );
 }

@@ -10,6 +10,7 @@ export interface LocalFactor {
   slopes(samples: readonly Float64Array[], reading: number): Float64Array;
 }
 
+/** A term's nonlinearity and its slopes, on whole arrays of samples. */
 export function localFactor<P extends Point>(
   { reads, nonlinearity, partials }: Term<P>,
   pointAt: (index: number) => P,

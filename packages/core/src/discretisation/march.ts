@@ -30,6 +30,7 @@ export function magnificationWarnings(magnification: number, cells: number, orde
   ];
 }
 
+/** The warning for a march whose cells are too wide from x on. */
 export function overrunWarning(x: number): string {
   return `From x = ${brief(x)} on, errors grow faster than the cells can follow, so the result may be far off. Take more cells.`;
 }

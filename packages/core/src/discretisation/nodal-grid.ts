@@ -37,6 +37,11 @@ export function nodalGrid(quadrature: Quadrature, interval: Interval): Grid {
   return { ...gridOf(space), whole: (cell) => cells[cell] };
 }
 
+/** The Lagrange polynomials of the nodes in each cell of a quadrature, whose coefficients are values. */
+export function nodalSpace(quadrature: Quadrature, interval: Interval): Space {
+  return nodalGrid(quadrature, interval).space;
+}
+
 /** Whether a problem needs the unknowns between the nodes of an axis, and not just whole cells of the rule. */
 export function interpolatesAlong(problem: EquationProblem, axis: number): boolean {
   const side = sidesOf(problem)[axis];

@@ -19,9 +19,7 @@ import { RESIDUAL_FEATURES, residualOnGrid } from "./residual";
  * The value at a fixed point is left out: it is not among the unknowns, and interpolating it would lose the
  * order.
  */
-export const NYSTROM_FEATURES: MethodDefinition["takes"] = RESIDUAL_FEATURES.filter(
-  (one) => one !== "point-values",
-);
+const NYSTROM_FEATURES: MethodDefinition["takes"] = RESIDUAL_FEATURES.filter((one) => one !== "point-values");
 
 /**
  * Nyström's method: the rule replaces each integral, the equation is imposed at its nodes, and the equation

@@ -87,11 +87,7 @@ function fitStart(
   });
   const inverse = invert(systems[0].linearise(zero), profileSolver(1));
   if (inverse) return Float64Array.from(systems.flatMap(({ residual }) => [...inverse.solve(residual(zero))]));
-  throw indistinct();
-}
-
-export function indistinct(): SolveError {
-  return new SolveError(
+  throw new SolveError(
     "singular-system",
     "The points of this method cannot tell the functions of its basis apart. Take other points, or a larger rule.",
   );

@@ -1,20 +1,21 @@
 import type { Space } from "../basis/basis";
 import type { Interval } from "../interval";
 import { requireLength } from "../linear-algebra/products";
+import { lazily } from "../memoise";
 import { rejectUnknown } from "../options";
 import type { Feature } from "../problem/features";
-import type { IntervalProblem } from "../problem/types";
+import type { IntervalProblem, Term } from "../problem/types";
 import type { Rule } from "../rules/rule";
 import { type Balance, balanceAt, readingsOf } from "./balance";
 import { factorOf, pointPatch } from "./factor";
 import { defaultRule, type Grid, gridOf } from "./grid";
-import type { Patch } from "./patch";
+import { nodalPatch, type Patch } from "./patch";
 import { type SeriesSum, seriesSums } from "./series-sum";
 
 import { type TermQuadrature, termQuadrature } from "./term-quadrature";
 import { differentiate, type Sum, sumOf } from "./term-sum";
 
-/** What the residual can be formed for. */
+/** What {@link residualOn} takes in any space, for the `takes` of a method. The list does not grow within a major version. */
 export const RESIDUAL_FEATURES = [
   "fredholm",
   "volterra",
@@ -28,8 +29,9 @@ export const RESIDUAL_FEATURES = [
   "system",
 ] as const satisfies readonly Feature[];
 
+/** What a marching method, which has summed a part of each integral already, says of a site. */
 export interface SiteOptions {
-  /** The basis at x, if the caller has it. */
+  /** @internal The basis at x, if the caller has it. */
   readonly patch?: Patch;
   /** If given, the integrals run over the t in it alone. */
   readonly window?: Interval;
@@ -38,15 +40,18 @@ export interface SiteOptions {
 }
 
 /** One equation at one x, with all that does not depend on the unknowns computed. */
-export interface Site extends Omit<SiteOptions, "patch"> {
+export interface Site extends Pick<SiteOptions, "window" | "outside"> {
   readonly equation: number;
   readonly x: number;
+  /** @internal */
   readonly balance: Balance;
+  /** @internal */
   readonly integrals: readonly TermQuadrature[];
-  /** The patch of each reading outside the integrals. */
+  /** @internal The patch of each reading outside the integrals. */
   readonly points: readonly Patch[];
 }
 
+/** The residual at one site. */
 export interface ResidualValue {
   /** left - forcing - integrals. */
   readonly value: number;
@@ -68,13 +73,23 @@ export interface Residual {
    * those that belong to cells left of `since` may be left out.
    */
   evaluate(site: Site, gradient?: Float64Array, since?: number): ResidualValue;
-  /** The arguments of a site's balance: its integrals, and then its readings outside them. */
+  /** The values of a site's integrals, and then those of its readings outside them. */
   argumentsAt(site: Site): number[];
 }
 
+/** The options of {@link residualOn}. */
 export interface ResidualOptions {
   /** The rule on each cell. Default: Gauss-Legendre, with seven points more than the degree of the space. */
   readonly rule?: Rule;
+  /** In place of the rule, a method's own sum for each integral. It takes no notice of a site's `window`. */
+  readonly sumAt?: (term: Term, x: number) => PointSum;
+}
+
+/** An integral as a weighted sum of its factor at some of a space's `points`, where the coefficients count as values. */
+export interface PointSum {
+  readonly indices: readonly number[];
+  /** One for each index. They hold the kernel and any singular weight. */
+  readonly weights: Float64Array;
 }
 
 /**
@@ -84,13 +99,27 @@ export interface ResidualOptions {
 export function residualOn(
   problem: IntervalProblem,
   space: Space,
-  { rule = defaultRule(space), ...rest }: ResidualOptions = {},
+  { rule = defaultRule(space), sumAt, ...rest }: ResidualOptions = {},
 ): (coefficients: Float64Array) => Residual {
   rejectUnknown("residualOn", rest);
-  return residualOnGrid(problem, gridOf(space, rule));
+  return residualOnGrid(problem, gridOf(space, rule), sumAt && quadratureFrom(sumAt, space));
 }
 
-export function residualOnGrid(problem: IntervalProblem, grid: Grid): (coefficients: Float64Array) => Residual {
+type OwnQuadrature = (term: Term, x: number) => TermQuadrature;
+
+function quadratureFrom(sumAt: (term: Term, x: number) => PointSum, { points }: Space): OwnQuadrature {
+  const patchAt = lazily((index) => nodalPatch(Float64Array.of(points[index]), index));
+  return (term, x) => {
+    const { indices, weights } = sumAt(term, x);
+    return { x, patches: indices.map(patchAt), weights };
+  };
+}
+
+export function residualOnGrid(
+  problem: IntervalProblem,
+  grid: Grid,
+  ownQuadrature?: OwnQuadrature,
+): (coefficients: Float64Array) => Residual {
   const { space } = grid;
   const length = problem.domain[1] - problem.domain[0];
   const plans = [...problem.equations, ...problem.conditions].map((equation) => ({
@@ -118,7 +147,7 @@ export function residualOnGrid(problem: IntervalProblem, grid: Grid): (coefficie
         window,
         outside,
         balance: balanceAt(equation, x),
-        integrals: terms.map((term) => termQuadrature(term, grid, x, window)),
+        integrals: terms.map((term) => ownQuadrature?.(term, x) ?? termQuadrature(term, grid, x, window)),
         points: readings.map(({ derivative, at }) =>
           (typeof at === "number" ? pointPatch(space, at) : patch).differentiated(derivative),
         ),
@@ -128,7 +157,7 @@ export function residualOnGrid(problem: IntervalProblem, grid: Grid): (coefficie
     const sumsAt = ({ equation, integrals, window }: Site): (Sum | SeriesSum)[] =>
       integrals.map(
         (quadrature, k) =>
-          (window ? undefined : bySeries[equation][k]?.(quadrature.x)) ??
+          (window || ownQuadrature ? undefined : bySeries[equation][k]?.(quadrature.x)) ??
           sumOf(quadrature, factors[equation][k]),
       );
 

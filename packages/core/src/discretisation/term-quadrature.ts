@@ -20,6 +20,7 @@ interface Piece extends WeightedPatch {
   readonly kernel: ArrayLike<number>;
 }
 
+/** A term's kernel, which must be finite, or 1 if it has none. `gap` is x - t, free of cancellation. */
 export function kernelAt({ kernel }: Pick<Term, "kernel">, x: number, t: number, gap: number): number {
   if (!kernel) return 1;
   const value = kernel(x, t, gap);
@@ -67,6 +68,11 @@ export function singularitiesAt({ weights }: Pick<Term, "weights">, x: number): 
     at: weight.at ?? x,
     ...(weight.kind === "power" ? { exponent: weight.exponent } : { logarithmic: true }),
   }));
+}
+
+/** The product of a term's power and logarithmic weights at a point, for a method that samples them. */
+export function weightAt(term: Pick<Term, "weights">, x: number, t: number): number {
+  return singularitiesAt(term, x).reduce((product, one) => product * singularFactor(one, one.at - t), 1);
 }
 
 /** A rule on a stretch for one x. Its weights include any singular ones. */

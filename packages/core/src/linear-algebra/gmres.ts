@@ -1,5 +1,6 @@
 import { accumulate, dot, euclideanNorm } from "../vector";
 
+/** The options of {@link gmres}. */
 export interface GmresOptions {
   /** Stop when the residual's Euclidean norm is at most this times the right-hand side's. */
   readonly tolerance: number;
@@ -9,6 +10,7 @@ export interface GmresOptions {
   readonly maxGain?: number;
 }
 
+/** The outcome of {@link gmres}. */
 export interface KrylovSolution {
   readonly solution: Float64Array;
   readonly steps: number;

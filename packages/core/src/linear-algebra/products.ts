@@ -20,6 +20,7 @@ export function multiply(left: AbstractMatrix, right: AbstractMatrix): Matrix {
   return new Matrix(flatProduct(left, right));
 }
 
+/** The product of two matrices, by the fastest backend. */
 export function flatProduct(left: AbstractMatrix, right: AbstractMatrix): FlatMatrix {
   requireLength("The number of rows of the right factor", right.rows, left.columns);
   return flatten(currentBackend().multiply(flatten(left), flatten(right)));

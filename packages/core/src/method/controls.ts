@@ -20,6 +20,7 @@ export interface Controls {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** Throws unless the signal and the callback are of the right types. */
 export function requireControls({ signal, onProgress }: Controls): void {
   if (signal !== undefined && typeof signal?.aborted !== "boolean")
     throw new InputError(
@@ -30,6 +31,7 @@ export function requireControls({ signal, onProgress }: Controls): void {
     throw new InputError("invalid-option", `onProgress must be a function, but it is ${String(onProgress)}.`);
 }
 
+/** Throws if the caller has asked to stop. */
 export function throwIfAborted({ signal }: Controls): void {
   if (signal?.aborted) throw new SolveError("aborted", "The solve was stopped by its abort signal.");
 }

@@ -1,7 +1,7 @@
 import type { Complex } from "../complex";
 import { InputError } from "../errors";
 import type { Interval } from "../interval";
-import { domainText, pointWithin, sidesOf } from "../problem/dimensions";
+import { requireInside, sidesOf } from "../problem/dimensions";
 import type { ComplexProblem, EquationProblem, Point, PointOf } from "../problem/types";
 
 /** One step of an iteration for u = T(u), in the norm that the iteration was given. */
@@ -82,11 +82,6 @@ export function guarded<V>(
         `There is no unknown ${unknown}; choose among ${unknowns.join(", ")}.`,
       );
     }
-    const inside = pointWithin(sides, point);
-    if (inside !== undefined) return value(inside, index);
-    throw new InputError(
-      "outside-domain",
-      `The solution is defined on ${domainText(sides)}, which does not hold ${point}.`,
-    );
+    return value(requireInside("The solution", sides, point), index);
   };
 }

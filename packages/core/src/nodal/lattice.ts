@@ -14,7 +14,7 @@ const MAX_LATTICE_NODES = 2 ** 21;
 export interface Axis extends Quadrature {
   readonly side: Interval;
   readonly cells: readonly QuadratureCell[];
-  /** The polynomials through the nodes of each cell, and the rules that integrate them. */
+  /** @internal The polynomials through the nodes of each cell, and the rules that integrate them. */
   readonly grid: Grid;
 }
 

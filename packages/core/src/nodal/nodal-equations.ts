@@ -20,7 +20,9 @@ const WEIGHT_BUDGET = 2 ** 22;
 export interface NodalSite {
   readonly equation: number;
   readonly node: number;
+  /** @internal */
   readonly balance: Balance;
+  /** @internal */
   readonly sums: readonly OpenSum[];
 }
 
@@ -50,12 +52,15 @@ export interface NodalEquations {
   functionOf(vector: Float64Array, source?: Float64Array): (x: Point, unknown: number) => number;
 }
 
+/** The options of {@link nodalEquations}. */
 export interface NodalOptions {
   /** Whether each node is visited once, so that its weights are not worth keeping. */
   readonly once?: boolean;
+  /** As in the options of `productIntegration`. */
   readonly beyondLimits?: boolean;
 }
 
+/** A problem's equations at the nodes of a lattice, with its integrals by product integration. */
 export function nodalEquations(
   problem: EquationProblem,
   lattice: Lattice,

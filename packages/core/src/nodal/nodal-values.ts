@@ -1,4 +1,4 @@
-import { briefPoint, finite, InputError, SolveError } from "../errors";
+import { brief, finite, InputError, SolveError } from "../errors";
 import { domainText, pointWithin, sidesOf } from "../problem/dimensions";
 import type { EquationProblem, Point, Reading } from "../problem/types";
 import { interpolate, type Lattice, type Visitor } from "./lattice";
@@ -50,7 +50,7 @@ export class NodalValues {
     if (node < this.horizon) return;
     throw new SolveError(
       "unsupported-problem",
-      `At x = ${briefPoint(x)} the equation needs the unknown further on, so it cannot be marched. Use an iteration.`,
+      `At x = ${brief(x)} the equation needs the unknown further on, so it cannot be marched. Use an iteration.`,
     );
   }
 
@@ -75,7 +75,7 @@ export class NodalValues {
     if (earlier && problem.history) return finite("The history", problem.history[unknown](place), { x: place });
     throw new InputError(
       "outside-domain",
-      `At x = ${briefPoint(x)} the equation takes ${problem.unknowns[unknown]} at ${briefPoint(place)}, outside the ` +
+      `At x = ${brief(x)} the equation takes ${problem.unknowns[unknown]} at ${brief(place)}, outside the ` +
         `domain ${domainText(sidesOf(problem))}. ${earlier ? "Give its history" : "Widen the domain"}.`,
     );
   }

@@ -36,7 +36,11 @@ export interface NodalMethod
   latticeFor(problem: EquationProblem): Lattice;
 }
 
-/** @param title The start of the method's name. */
+/**
+ * The name, the refusals and the lattice of a method that works at the nodes of rules.
+ *
+ * @param title The start of the method's name.
+ */
 export function nodalMethod(title: string, rules: Rules): NodalMethod {
   const list = [...asList(rules)];
   if (list.length < 1 || list.length > 3) {

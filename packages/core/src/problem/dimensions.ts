@@ -1,12 +1,15 @@
 // An interval seen as a box with one side, so that code for any dimension is written once.
 
+import { InputError } from "../errors";
 import { type Interval, within } from "../interval";
 import type { Equation, EquationProblem, Point } from "./types";
 
+/** The range of each variable. */
 export function sidesOf(problem: EquationProblem): readonly Interval[] {
   return problem.kind === "box" ? problem.domain : [problem.domain];
 }
 
+/** A point as a list, also in one dimension. */
 export function coordinatesOf(point: Point): readonly number[] {
   return typeof point === "number" ? [point] : point;
 }
@@ -24,6 +27,26 @@ export function pointWithin(sides: readonly Interval[], point: Point): Point | u
   return inside.includes(undefined) ? undefined : (inside as number[]);
 }
 
+/**
+ * A point of an interval or a box, brought back if it overshoots by rounding; or else an `outside-domain` error.
+ *
+ * @param what The function whose domain it is, as in "The spline".
+ */
+export function requireInside<P extends Point>(
+  what: string,
+  domain: Interval | readonly Interval[],
+  point: P,
+): P {
+  const sides = (typeof domain[0] === "number" ? [domain] : domain) as readonly Interval[];
+  const inside = pointWithin(sides, point);
+  if (inside !== undefined) return inside as P;
+  throw new InputError(
+    "outside-domain",
+    `${what} is defined on ${domainText(sides)}, which does not hold ${point}.`,
+  );
+}
+
+/** The sides of a domain, for use in a message: "[0, 1] x [0, 2]". */
 export function domainText(sides: readonly Interval[]): string {
   return sides.map(([a, b]) => `[${a}, ${b}]`).join(" x ");
 }

@@ -5,10 +5,12 @@ export function invalid(message: string): InputError {
   return new InputError("invalid-problem", message);
 }
 
+/** Throws unless a part of a problem is a function. */
 export function requireFunction(what: string, value: unknown): void {
   if (typeof value !== "function") throw invalid(`${what} must be a function, but it is ${String(value)}.`);
 }
 
+/** Throws unless a part of a problem is an object. */
 export function requireObject(what: string, value: unknown): void {
   if (typeof value !== "object" || value === null)
     throw invalid(`${what} must be an object, not ${String(value)}.`);
@@ -42,6 +44,7 @@ export function functionsOf<T>(
   return Object.freeze([...list]);
 }
 
+/** A frozen copy of a domain [a, b], whose ends may be infinite. Throws unless a < b. */
 export function domainOf(domain: Interval): Interval {
   const pair = Array.isArray(domain) && domain.length === 2 && domain.every((end) => typeof end === "number");
   if (!pair || !(domain[0] < domain[1])) {

@@ -14,6 +14,7 @@ export interface TanhSinhOptions {
   readonly reach?: number;
 }
 
+/** A node with its distances to the ends, which keep their digits where t does not. */
 export interface TanhSinhNode {
   readonly t: number;
   readonly fromStart: number;

@@ -2,7 +2,7 @@
 // at least 128^2 or 32^3 nodes.
 
 import { type BoxProblem, gaussLegendre, type Solution } from "@resolvent/core";
-import { maxNorm, pointAlong, tensorGrid } from "@resolvent/core/internal";
+import { maxNorm, pointAlong, tensorGrid } from "@resolvent/core/toolkit";
 import { parseProblem, solve } from "resolvent";
 import type { Findings } from "./findings";
 

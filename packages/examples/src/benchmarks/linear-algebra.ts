@@ -1,5 +1,5 @@
 import { linearAlgebraBackend, lu, Matrix } from "@resolvent/core";
-import { seededRandom } from "@resolvent/core/internal";
+import { seededRandom } from "@resolvent/core/toolkit";
 import { LuDecomposition } from "ml-matrix";
 import type { Findings } from "./findings";
 import { fromScipy, leastSeconds, milliseconds, NO_SCIPY } from "./timing";

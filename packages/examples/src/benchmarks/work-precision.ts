@@ -1,6 +1,6 @@
 // Error against time for every method that takes each of three equations. The pictures go to docs/images.
 
-import { maxNorm } from "@resolvent/core/internal";
+import { maxNorm } from "@resolvent/core/toolkit";
 import { type MethodEntry, methods, ResolventError, type SolveOptions, solve } from "resolvent";
 import { DOCS } from "../markdown";
 import { fractions } from "../reproduction/curves";

@@ -1,9 +1,11 @@
 // Bounds on the distance to the fixed point of a contraction, on a closed set that it maps into itself.
 
-import { CONTRACTION, requireConstants, requireOptions, SIZE } from "@resolvent/core/internal";
+import { type Range, requireConstants, requireOptions, SIZE } from "@resolvent/core/toolkit";
 import { harmonic, WEIGHT } from "../schemes/averaged";
 import { termsOf } from "../schemes/scheme";
 import { STEPS } from "../settings";
+
+const CONTRACTION: Range = { atLeast: 0, below: 1 };
 
 /** What the bounds on the iteration of a contraction T need to know. */
 export interface ContractionConstants {

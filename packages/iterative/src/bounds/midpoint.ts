@@ -9,7 +9,7 @@ import {
   requireInRange,
   requireOptions,
   SIZE,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { STEPS } from "../settings";
 
 /** Constants of u(x) = f(x) + integral of K(x, t) g(t, u(t)). A factor before the integral belongs to K. */

@@ -1,6 +1,6 @@
 // Two theorems on Newton's iteration for F(u) = 0. Their constants must hold on the ball that they return.
 
-import { requireBelow, requireConstants, SIZE } from "@resolvent/core/internal";
+import { requireBelow, requireConstants, SIZE } from "@resolvent/core/toolkit";
 import { STEPS } from "../settings";
 
 /** What {@link kantorovichBound} needs to know. */

@@ -8,7 +8,7 @@ import {
   requireFiniteInterval,
   requireFunction,
   SIZE,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { STEPS } from "../settings";
 
 /** What {@link projectionBounds} needs to know. */

@@ -12,7 +12,7 @@ import {
   requireOneOf,
   requireOptions,
   SIZE,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 /** @inline */
 interface CommonConstants {

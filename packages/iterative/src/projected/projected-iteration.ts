@@ -6,7 +6,7 @@ import {
   requireOptions,
   startingFunction,
   valueOfLimit,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { operatorOf } from "../operator";
 import { type IterationOptions, settingsOf } from "../settings";
 import { solveByIteration } from "../solve-by-iteration";

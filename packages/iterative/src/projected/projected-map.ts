@@ -4,7 +4,7 @@ import {
   requireObject,
   requireOneOf,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { type Arithmetic, innerProduct } from "./arithmetic";
 import { gaussSamples, legendreValues, lobattoSamples } from "./legendre";
 

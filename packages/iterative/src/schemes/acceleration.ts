@@ -1,7 +1,7 @@
 // Two ways of raising the order r of a step S to r + 1 with its derivative S'.
 
 import { type AbstractMatrix, InputError, linearOperator } from "@resolvent/core";
-import { addScaled, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { addScaled, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 import { differences, shifted, solverFor } from "../operator";
 import { requireScheme, type Scheme } from "./scheme";
 

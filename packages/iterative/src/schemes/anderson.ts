@@ -5,7 +5,7 @@ import {
   rejectUnknown,
   requireInRange,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { WEIGHT } from "./averaged";
 import type { Remembered } from "./memory";
 import type { Scheme } from "./scheme";

@@ -1,6 +1,6 @@
 // The schemes u <- (1 - r) u + r T(u), which need no derivative and no memory.
 
-import { addScaled, maxNorm, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { addScaled, maxNorm, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 import { shifted } from "../operator";
 import { type Scheme, type Sequence, termsOf } from "./scheme";
 

@@ -1,7 +1,7 @@
 // The schemes of order 3. With s = J^-1 F, both need the second derivative along s alone, which is a matrix.
 
 import { linearOperator } from "@resolvent/core";
-import { addScaled, FlatMatrix, flatten } from "@resolvent/core/internal";
+import { addScaled, FlatMatrix, flatten } from "@resolvent/core/toolkit";
 import { solverFor } from "../operator";
 import { jacobianSolver } from "./newton";
 import type { Scheme } from "./scheme";

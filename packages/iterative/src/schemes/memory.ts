@@ -1,5 +1,5 @@
 import { InputError } from "@resolvent/core";
-import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 import type { Scheme } from "./scheme";
 
 /** An iterate with its residual u - T(u). */

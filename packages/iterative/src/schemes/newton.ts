@@ -1,6 +1,6 @@
 // The schemes that solve with the Jacobian J of F = I - T. They need the memory of a matrix.
 
-import { addScaled, isFailure, maxNorm, rejectUnknown, requireOptions } from "@resolvent/core/internal";
+import { addScaled, isFailure, maxNorm, rejectUnknown, requireOptions } from "@resolvent/core/toolkit";
 import { fromColumns, type Operator, shifted, solverFor } from "../operator";
 import { WEIGHT } from "./averaged";
 import { type Scheme, type Sequence, termsOf } from "./scheme";

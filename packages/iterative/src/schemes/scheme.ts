@@ -1,5 +1,5 @@
 import { type AbstractMatrix, InputError } from "@resolvent/core";
-import { type Range, requireInRange } from "@resolvent/core/internal";
+import { type Range, requireInRange } from "@resolvent/core/toolkit";
 import type { Operator } from "../operator";
 
 /** The next iterate, from the present one, its residual u - T(u) and its number k = 0, 1, ... */

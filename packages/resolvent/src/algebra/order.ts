@@ -1,4 +1,4 @@
-import { vanishesAt } from "@resolvent/core/internal";
+import { vanishesAt } from "@resolvent/core/toolkit";
 import { evaluate, type Values } from "./evaluate";
 import { apply, divide, type Expression, isApplication, ONE } from "./expression";
 

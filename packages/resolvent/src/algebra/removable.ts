@@ -3,7 +3,8 @@
 // polynomial through values at a safe distance on both sides gives it to full accuracy.
 
 import { gaussLegendre, type Interval } from "@resolvent/core";
-import { distinct, dot, lagrangePolynomials, maxNorm, zerosOf } from "@resolvent/core/internal";
+import { dot, lagrangePolynomials, maxNorm, zerosOf } from "@resolvent/core/toolkit";
+import { distinct } from "./distinct";
 import { evaluate, functionOf, type Repair } from "./evaluate";
 import { type Expression, isApplication, nodesOf } from "./expression";
 import { asRatio, orderOf } from "./order";

@@ -1,5 +1,5 @@
 import type { Method } from "@resolvent/core";
-import { requireOneOf } from "@resolvent/core/internal";
+import { requireOneOf } from "@resolvent/core/toolkit";
 import { splitList } from "../notation/lists";
 import { suggestion } from "../notation/mistake";
 import { readNumber } from "../notation/read";

@@ -6,7 +6,7 @@ import {
   productIntegration,
   type Rule,
 } from "@resolvent/core";
-import { meshPoints, requireDenseSize } from "@resolvent/core/internal";
+import { meshPoints, requireDenseSize } from "@resolvent/core/toolkit";
 import { marching, successiveApproximation } from "@resolvent/iterative";
 import { gaussTuran, meanValue, randomShifts, richardson } from "@resolvent/quadrature";
 import { type Definition, entry, type Options } from "./entry";

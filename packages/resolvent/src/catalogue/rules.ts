@@ -9,7 +9,7 @@ import {
   type Problem,
   type Rule,
 } from "@resolvent/core";
-import { MAX_AXIS_NODES, requireInRange } from "@resolvent/core/internal";
+import { MAX_AXIS_NODES, requireInRange } from "@resolvent/core/toolkit";
 import { clenshawCurtis, closedChebyshev, newtonCotes, tanhSinh } from "@resolvent/quadrature";
 
 const RULES: Readonly<Record<string, (options: { points: number }) => Rule>> = {

@@ -1,5 +1,5 @@
 import { collocation, type Mesh, type Method, type Rule } from "@resolvent/core";
-import { requireInRange } from "@resolvent/core/internal";
+import { requireInRange } from "@resolvent/core/toolkit";
 import { gaussTuran, richardson } from "@resolvent/quadrature";
 import {
   exponentials,

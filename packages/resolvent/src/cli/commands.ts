@@ -1,7 +1,7 @@
 // What `solve` and `compare` do: read the request, check the destinations, work, and deliver.
 
 import type { Complex, Progress as Step } from "@resolvent/core";
-import { requireInRange } from "@resolvent/core/internal";
+import { requireInRange } from "@resolvent/core/toolkit";
 import { solve } from "../solve";
 import { compare } from "./compare";
 import { answerAsJson, answerAsText } from "./format";

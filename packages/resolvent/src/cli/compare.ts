@@ -9,7 +9,7 @@ import {
   SolveError,
   solve as solveBy,
 } from "@resolvent/core";
-import { pointWith, tensorGrid } from "@resolvent/core/internal";
+import { pointWith, tensorGrid } from "@resolvent/core/toolkit";
 import { methodNamed, methods } from "../catalogue";
 import type { MethodEntry } from "../catalogue/entry";
 import { readProblem } from "../request";

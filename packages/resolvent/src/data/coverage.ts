@@ -1,7 +1,7 @@
 // Data are never extrapolated, and the error estimate knows nothing of what lies between their samples.
 
 import { InputError, type Interval, SolveError } from "@resolvent/core";
-import { brief, meshPoints, tensorGrid } from "@resolvent/core/internal";
+import { brief, meshPoints, tensorGrid } from "@resolvent/core/toolkit";
 import { evaluate, type Values } from "../algebra/evaluate";
 import { type Expression, has, nodesOf } from "../algebra/expression";
 import { roleOf } from "../notation/check";

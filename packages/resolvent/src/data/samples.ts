@@ -1,7 +1,7 @@
 // Measured samples as a function that an equation can name.
 
 import { InputError, type Interval } from "@resolvent/core";
-import { lazily, maxNorm } from "@resolvent/core/internal";
+import { lazily, maxNorm } from "@resolvent/core/toolkit";
 import type { Sampled } from "../algebra/operations";
 import { CONSTANT_NAMES, FUNCTION_NAMES, type Parameters } from "../notation/names";
 import { NAME } from "../notation/tokens";

@@ -1,4 +1,4 @@
-import { cellOf } from "@resolvent/core/internal";
+import { cellOf } from "@resolvent/core/toolkit";
 
 /** A derivative of a piecewise polynomial, at a point; order 0 is its value. */
 export type Piecewise = (x: number, order: number) => number;

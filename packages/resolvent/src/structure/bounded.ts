@@ -1,5 +1,5 @@
 import type { Interval } from "@resolvent/core";
-import { meshPoints, tensorGrid } from "@resolvent/core/internal";
+import { meshPoints, tensorGrid } from "@resolvent/core/toolkit";
 
 const CELLS = 8;
 /** The search ends at this fraction of a cell, and its value is compared with that at the square root. */

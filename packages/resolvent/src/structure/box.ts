@@ -1,7 +1,7 @@
 // From nested integrals to core's terms on a rectangle or a box.
 
 import type { Interval, ReadingSpec, TermSpec } from "@resolvent/core";
-import { pointAlong } from "@resolvent/core/internal";
+import { pointAlong } from "@resolvent/core/toolkit";
 import { compileAtPoints } from "../algebra/compile";
 import {
   add,

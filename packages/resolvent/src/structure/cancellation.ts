@@ -1,7 +1,7 @@
 // A sum such as 1 - x^2 loses its digits beside its zero, and under a root or a fraction bar those digits matter.
 
 import { gaussLegendre, type Weight } from "@resolvent/core";
-import { zerosOf } from "@resolvent/core/internal";
+import { zerosOf } from "@resolvent/core/toolkit";
 import { derivative } from "../algebra/derivative";
 import { functionOf } from "../algebra/evaluate";
 import {

@@ -1,9 +1,10 @@
 // Where data jump or have kinks, read from abs, sign, step, min and max.
 
 import type { Limit } from "@resolvent/core";
-import { distinct, vanishesAt, zerosOf } from "@resolvent/core/internal";
+import { vanishesAt, zerosOf } from "@resolvent/core/toolkit";
 import { compile } from "../algebra/compile";
 import { derivative } from "../algebra/derivative";
+import { distinct } from "../algebra/distinct";
 import { evaluate, functionOf } from "../algebra/evaluate";
 import {
   constant,

@@ -1,5 +1,5 @@
 import { type Interval, SolveError } from "@resolvent/core";
-import { pointAlong } from "@resolvent/core/internal";
+import { pointAlong } from "@resolvent/core/toolkit";
 import type { Approach } from "../algebra/order";
 import type { Ranges } from "../algebra/removable";
 

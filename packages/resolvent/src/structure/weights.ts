@@ -1,7 +1,8 @@
 // The singular weights of a kernel, read from its tree.
 
 import type { Interval, Weight } from "@resolvent/core";
-import { distinct, zerosOf } from "@resolvent/core/internal";
+import { zerosOf } from "@resolvent/core/toolkit";
+import { distinct } from "../algebra/distinct";
 import { evaluate, functionOf } from "../algebra/evaluate";
 import {
   apply,

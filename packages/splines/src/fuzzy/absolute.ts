@@ -1,13 +1,5 @@
 import { InputError, type Interval, type Term } from "@resolvent/core";
-import {
-  brief,
-  kernelAt,
-  limitAt,
-  memoise,
-  pointAlong,
-  singularFactor,
-  singularitiesAt,
-} from "@resolvent/core/internal";
+import { brief, kernelAt, limitAt, memoise, pointAlong, weightAt } from "@resolvent/core/toolkit";
 
 /** A term has a fixed number of splits, so this is the most changes of sign in t that it can follow. */
 const MAX_CHANGES = 32;
@@ -45,8 +37,7 @@ export function absoluteTerm(term: Term, domain: Interval, samples: number): Ter
   const { from, to, weights, reads, splits } = term;
   const limitsAt = (x: number): number[] => [from, to].map((limit) => limitAt(limit, x, domain));
   const logarithms = { weights: weights.filter(({ kind }) => kind === "log") };
-  const signOfWeights = (x: number, t: number): number =>
-    singularitiesAt(logarithms, x).reduce((sign, one) => sign * Math.sign(singularFactor(one, one.at - t)), 1);
+  const signOfWeights = (x: number, t: number): number => Math.sign(weightAt(logarithms, x, t));
 
   const changesAt = memoise((x: number): number[] => {
     const [low, high] = limitsAt(x).sort((left, right) => left - right);

@@ -1,5 +1,5 @@
 import type { Interval } from "@resolvent/core";
-import { pointAlong } from "@resolvent/core/internal";
+import { pointAlong } from "@resolvent/core/toolkit";
 
 /** The ends of a fuzzy number's interval at one level. */
 export type Branches = readonly [lower: number, upper: number];

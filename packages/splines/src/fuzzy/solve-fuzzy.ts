@@ -20,7 +20,7 @@ import {
   requireInRange,
   requireInside,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { absoluteTerm } from "./absolute";
 import { type Branches, type Disorder, disorderOf } from "./order";
 

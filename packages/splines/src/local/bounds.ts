@@ -8,7 +8,7 @@ import {
   requireOptions,
   rowAt,
   sumNorm,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { maximum } from "../maximum";
 import { type KernelSize, type Solvability, solvability } from "../solvability";
 import { requireSize } from "../systems/function-system";

@@ -1,6 +1,6 @@
 // The stencils of a march, and the stiffness up to which each is stable.
 
-import { indicesFrom, maxNorm, memoise, requireOneOf } from "@resolvent/core/internal";
+import { indicesFrom, maxNorm, memoise, requireOneOf } from "@resolvent/core/toolkit";
 import { momentsIn } from "../cardinal";
 import { requireSize } from "../systems/function-system";
 import { polynomials } from "../systems/products";

@@ -6,7 +6,7 @@ import {
   NOTABLE_LOSS,
   rejectUnknown,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { cellsOf, DEFAULT_CELLS } from "../mesh";
 import { overshootWarnings } from "../overshoot";
 import { type FunctionSystem, requireSystem } from "../systems/function-system";

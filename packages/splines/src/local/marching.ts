@@ -28,7 +28,7 @@ import {
   requirePlainRule,
   residualOn,
   startingFunction,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { momentsIn } from "../cardinal";
 import { cellsOf, DEFAULT_CELLS } from "../mesh";
 import { type FunctionSystem, requireSystem } from "../systems/function-system";

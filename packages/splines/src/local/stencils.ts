@@ -1,4 +1,4 @@
-import { requireInRange, requireOneOf } from "@resolvent/core/internal";
+import { requireInRange, requireOneOf } from "@resolvent/core/toolkit";
 import { clamp } from "../mesh";
 
 /**

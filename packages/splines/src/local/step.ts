@@ -1,5 +1,5 @@
 import type { AlgebraicSystem, Interval, Root } from "@resolvent/core";
-import { dot, FlatMatrix, type Residual, type Site } from "@resolvent/core/internal";
+import { dot, FlatMatrix, type Residual, type Site } from "@resolvent/core/toolkit";
 
 /** An equation at a node, which belongs to one entry of the vector of all values. */
 export interface Place {

@@ -1,4 +1,4 @@
-import { brief, overrunWarning } from "@resolvent/core/internal";
+import { brief, overrunWarning } from "@resolvent/core/toolkit";
 
 /** The fraction of the stability limit from which errors decay too slowly to be trusted. */
 const NEAR = 0.8;

@@ -1,5 +1,5 @@
 import { composite, gaussLegendre, integrate } from "@resolvent/core";
-import { indicesFrom, requireDenseSize, requireOptions, sumNorm } from "@resolvent/core/internal";
+import { indicesFrom, requireDenseSize, requireOptions, sumNorm } from "@resolvent/core/toolkit";
 import { interpolationIn } from "../cardinal";
 import { type KernelSize, type Solvability, solvability } from "../solvability";
 import { type NonpolynomialOptions, nonpolynomialBasis } from "./splines";

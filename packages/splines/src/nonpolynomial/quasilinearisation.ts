@@ -20,7 +20,7 @@ import {
   requireInRange,
   requireOptions,
   startingFunction,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 /** The options of {@link quasilinearisation}. */
 export interface QuasilinearisationOptions {

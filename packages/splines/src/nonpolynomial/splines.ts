@@ -1,5 +1,5 @@
 import { type Basis, InputError, type Interval, type Space } from "@resolvent/core";
-import type { Functions } from "@resolvent/core/internal";
+import type { Functions } from "@resolvent/core/toolkit";
 import {
   indicesFrom,
   meshPoints,
@@ -7,7 +7,7 @@ import {
   requireOneOf,
   requireOptions,
   type SparseRow,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { combined } from "../combine";
 import { DEFAULT_CELLS, equalCellsOf } from "../mesh";
 import { type FunctionSystem, requireSystem } from "../systems/function-system";

@@ -1,4 +1,4 @@
-import { dot } from "@resolvent/core/internal";
+import { dot } from "@resolvent/core/toolkit";
 
 /** The coefficients of the product of z + shift, from the highest power down: the elementary symmetric functions. */
 function symmetricFunctions(shifts: readonly number[]): number[] {

@@ -1,12 +1,5 @@
 import type { Basis } from "@resolvent/core";
-import {
-  bSplineSpace,
-  clampedKnots,
-  indicesFrom,
-  meshPoints,
-  rejectUnknown,
-  requireOptions,
-} from "@resolvent/core/internal";
+import { bSplineSpace, indicesFrom, meshPoints, rejectUnknown, requireOptions } from "@resolvent/core/toolkit";
 import { combined } from "../combine";
 import { type Cells, cellsOf, clamp, DEFAULT_CELLS } from "../mesh";
 import { overshootWarnings } from "../overshoot";
@@ -45,10 +38,11 @@ export function nodalSplines(options: SplineOptions = {}): Basis {
     name: `nodal splines of degree ${degree} on ${text}`,
     on(interval) {
       const breakpoints = meshPoints(interval, fine);
-      const knots = clampedKnots(breakpoints, degree);
+      const smooth = bSplineSpace(breakpoints, degree);
+      const { knots } = smooth;
       const nodes = breakpoints.filter((_, k) => k % degree === 0);
       // The inner knots of each B-spline hold exactly one node.
-      const space = combined(bSplineSpace(breakpoints, degree), nodes, (index) => {
+      const space = combined(smooth, nodes, (index) => {
         const first = clamp(Math.floor(index / degree) - Math.floor(degree / 2), 0, count - degree);
         return {
           first,

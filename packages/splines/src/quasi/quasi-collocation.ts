@@ -8,18 +8,15 @@ import {
 import {
   collocate,
   kernelAt,
-  lazily,
   limitAt,
   massAtStart,
-  nodalPatch,
   RESIDUAL_FEATURES,
   type Residual,
   requireOneOf,
   requireOptions,
   residualOn,
-  type Site,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { momentsIn } from "../cardinal";
 import { DEFAULT_CELLS } from "../mesh";
 import { type BSplineOptions, bSplines } from "../smooth/b-splines";
@@ -40,35 +37,20 @@ function interpolatedResidual(
   problem: IntervalProblem,
   space: Space,
 ): (coefficients: Float64Array) => Residual {
-  const along = residualOn(problem, space);
-  const nodes = Float64Array.from(space.points);
-  const patches = lazily((index) => nodalPatch(nodes.subarray(index, index + 1), index));
-  const { domain } = problem;
+  const { points } = space;
   const momentsOver = momentsIn(space);
-
-  function integralsAt(equation: number, x: number): Site["integrals"] {
-    return problem.equations[equation].terms.map((term) => {
-      const [from, to] = [term.from, term.to].map((limit) => limitAt(limit, x, domain));
+  return residualOn(problem, space, {
+    sumAt(term, x) {
+      const [from, to] = [term.from, term.to].map((limit) => limitAt(limit, x, problem.domain));
       const moments = momentsOver(from < to ? [from, to] : [to, from]);
-      const used = [...moments.keys()].filter((index) => moments[index] !== 0);
+      const indices = [...moments.keys()].filter((index) => moments[index] !== 0);
       const weights = Float64Array.from(
-        used,
-        (k) => Math.sign(to - from) * moments[k] * kernelAt(term, x, nodes[k], x - nodes[k]),
+        indices,
+        (k) => Math.sign(to - from) * moments[k] * kernelAt(term, x, points[k], x - points[k]),
       );
-      return { x, patches: used.map(patches), weights };
-    });
-  }
-
-  return (coefficients) => {
-    const state = along(coefficients);
-    return {
-      ...state,
-      site: (equation, x, options) => ({
-        ...state.site(equation, x, { ...options, window: [x, x] }),
-        integrals: integralsAt(equation, x),
-      }),
-    };
-  };
+      return { indices, weights };
+    },
+  });
 }
 
 /**

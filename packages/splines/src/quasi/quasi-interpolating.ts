@@ -1,11 +1,5 @@
 import type { Basis, Interval, Mesh } from "@resolvent/core";
-import {
-  bSplineSpace,
-  clampedKnots,
-  meshPoints,
-  rejectUnknown,
-  requireOptions,
-} from "@resolvent/core/internal";
+import { bSplineSpace, meshPoints, rejectUnknown, requireOptions } from "@resolvent/core/toolkit";
 import { combined } from "../combine";
 import { type Spline, type SplineData, splineOf, valuesOf } from "../interpolate";
 import { cellsOf, clamp, DEFAULT_CELLS } from "../mesh";
@@ -44,7 +38,7 @@ export function quasiInterpolatingSplines(options: SplineOptions = {}): Basis {
     name: `quasi-interpolating splines of degree ${degree} on ${text}`,
     on(interval) {
       const smooth = bSplineSpace(meshPoints(interval, fractions), degree);
-      const knots = clampedKnots(smooth.breakpoints, degree);
+      const { knots } = smooth;
       const nodes = Array.from(smooth.points);
       return combined(smooth, nodes, (index) => {
         const first = clamp(index - Math.ceil(degree / 2), 0, nodes.length - degree - 1);

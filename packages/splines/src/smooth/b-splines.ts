@@ -1,7 +1,6 @@
 import { type Basis, InputError, type Mesh, type Space } from "@resolvent/core";
 import {
   bSplineSpace,
-  grevillePoints,
   isIncreasing,
   meshPoints,
   pointAlong,
@@ -9,10 +8,10 @@ import {
   requireInRange,
   requireOneOf,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { interpolationIn } from "../cardinal";
 import { cellsOf, DEFAULT_CELLS } from "../mesh";
-import { staggeredPoints, superconvergentPoints } from "./points";
+import { grevillePoints, staggeredPoints, superconvergentPoints } from "./points";
 
 const POINTS = { greville: grevillePoints, superconvergent: superconvergentPoints, staggered: staggeredPoints };
 

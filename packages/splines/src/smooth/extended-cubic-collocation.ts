@@ -18,7 +18,7 @@ import {
   requireInRange,
   requireOneOf,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { DEFAULT_CELLS } from "../mesh";
 import type { VariantOptions } from "../variant";
 import { type ExtendedCubicOptions, extendedCubicSplines } from "./extended-cubic";

@@ -6,7 +6,7 @@ import {
   rejectUnknown,
   requireInRange,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { DEFAULT_CELLS, equalCellsOf } from "../mesh";
 import { superconvergentPoints } from "./points";
 

@@ -1,9 +1,13 @@
 // Where smooth splines interpolate.
 
-import { grevillePoints, pointAlong } from "@resolvent/core/internal";
+import { bSplineSpace, pointAlong } from "@resolvent/core/toolkit";
 
 export function midpointsOf(points: ArrayLike<number>): number[] {
   return Array.from({ length: points.length - 1 }, (_, k) => pointAlong([points[k], points[k + 1]], 0.5));
+}
+
+export function grevillePoints(knots: readonly number[], degree: number): Float64Array {
+  return bSplineSpace(knots, degree).points;
 }
 
 /**

@@ -13,9 +13,8 @@ import {
   RESIDUAL_FEATURES,
   requireOneOf,
   requireOptions,
-  vanishing,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import type { VariantOptions } from "../variant";
 import { bSplines } from "./b-splines";
 
@@ -31,6 +30,8 @@ const derivativeAt = (derivative: number, at: number, coefficient = 1): LocalTer
   at,
   coefficient,
 });
+
+const vanishing = (...left: LocalTerm[]): Equation => ({ left, forcing: () => 0, terms: [] });
 
 /** An equation of order m takes the first 5 - m of these. */
 const END_CONDITIONS = {

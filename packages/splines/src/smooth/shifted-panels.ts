@@ -1,12 +1,5 @@
 import type { IntervalProblem, Rule, Space, Term } from "@resolvent/core";
-import {
-  indicesFrom,
-  kernelAt,
-  type Residual,
-  residualOn,
-  singularFactor,
-  singularitiesAt,
-} from "@resolvent/core/internal";
+import { indicesFrom, kernelAt, type Residual, residualOn, weightAt } from "@resolvent/core/toolkit";
 import { clamp } from "../mesh";
 import { midpointsOf } from "./points";
 
@@ -30,10 +23,7 @@ function onShiftedPanels(space: Space): Space {
 function sampled(term: Term): Term {
   if (term.weights.length === 0) return term;
   const kernel = (x: number, t: number, gap: number): number =>
-    singularitiesAt(term, x).reduce(
-      (product, one) => product * singularFactor(one, one.at - t),
-      kernelAt(term, x, t, gap),
-    );
+    kernelAt(term, x, t, gap) * weightAt(term, x, t);
   return { ...term, weights: [], kernel, separable: undefined, series: undefined };
 }
 

@@ -9,7 +9,7 @@ import {
   requireOneOf,
   requireOptions,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { DEFAULT_CELLS, equalCellsOf } from "../mesh";
 import type { VariantOptions } from "../variant";
 import { volterraRefusal } from "../volterra";

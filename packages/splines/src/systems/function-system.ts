@@ -1,5 +1,5 @@
 import { InputError, lu, Matrix } from "@resolvent/core";
-import { brief, finite, invert, maxNorm, requireInRange } from "@resolvent/core/internal";
+import { brief, finite, invert, maxNorm, requireInRange } from "@resolvent/core/toolkit";
 
 /** The members of a span that are 1 at one node and 0 at the others. */
 export interface Cardinals {

@@ -1,5 +1,5 @@
 import { InputError } from "@resolvent/core";
-import { brief, requireOneOf } from "@resolvent/core/internal";
+import { brief, requireOneOf } from "@resolvent/core/toolkit";
 import { cannotInterpolate, type FunctionSystem } from "./function-system";
 import { requireRate } from "./products";
 

@@ -1,7 +1,7 @@
 // The systems whose cardinal functions are products, as Lagrange's polynomials are. Nothing in them cancels.
 
 import { InputError } from "@resolvent/core";
-import { brief, finite, requireInRange } from "@resolvent/core/internal";
+import { brief, finite, requireInRange } from "@resolvent/core/toolkit";
 import { cannotInterpolate, type FunctionSystem, requireSize } from "./function-system";
 
 /**

@@ -1,5 +1,5 @@
 import { gaussLobatto, type Interval } from "@resolvent/core";
-import { addScaled, lagrangePolynomials, maxNorm, pointAlong } from "@resolvent/core/internal";
+import { addScaled, lagrangePolynomials, maxNorm, pointAlong } from "@resolvent/core/toolkit";
 import type { Cardinals } from "./function-system";
 
 type Evaluate = Cardinals["evaluate"];

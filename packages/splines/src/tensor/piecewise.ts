@@ -1,5 +1,5 @@
 import { type Basis, legendreSpace } from "@resolvent/core";
-import { meshPoints, rejectUnknown, requireOptions } from "@resolvent/core/internal";
+import { meshPoints, rejectUnknown, requireOptions } from "@resolvent/core/toolkit";
 import { cellsOf, DEFAULT_CELLS } from "../mesh";
 import type { SplineOptions } from "../quasi/quasi-interpolating";
 import { requireDegree } from "../smooth/b-splines";

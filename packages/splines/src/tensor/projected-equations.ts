@@ -5,14 +5,13 @@ import {
   type DiscreteDefinition,
   FlatMatrix,
   type Lattice,
-  latticeWeights,
   nodalEquations,
-  nodalGrid,
+  nodalSpace,
   pointWith,
   startingValues,
   tensorGrid,
   throwIfAborted,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { applyRow, tensorRow } from "./tensor-product";
 
 /**
@@ -27,8 +26,12 @@ export function projectedEquations(
   iterated: boolean,
   controls: Controls,
 ): DiscreteDefinition {
-  const spaces = own.map((quadrature, axis) => nodalGrid(quadrature, lattice.axes[axis].side).space);
-  const [masses, weights] = [own, lattice.axes].map(latticeWeights);
+  const spaces = own.map((quadrature, axis) => nodalSpace(quadrature, lattice.axes[axis].side));
+  const [masses, weights] = [own, lattice.axes].map((axes) =>
+    tensorGrid(axes.map((axis) => axis.weights)).map((factors) =>
+      factors.reduce((left, right) => left * right),
+    ),
+  );
   const unknowns = problem.unknowns.length;
   const [size, total] = [masses.length, masses.length * unknowns];
   const rows = Array.from(lattice.points, (point) => tensorRow(spaces, coordinatesOf(point)));

@@ -17,7 +17,7 @@ import {
   requireOptions,
   sidesOf,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { requireDegree } from "../smooth/b-splines";
 import { projectedEquations } from "./projected-equations";
 

@@ -1,15 +1,7 @@
 // Products of spaces, one for each axis. Their coefficients are numbered with the last axis running fastest.
 
 import { type Basis, InputError, type Interval, type Space } from "@resolvent/core";
-import {
-  domainText,
-  finite,
-  MAX_NODES,
-  pointWithin,
-  requireBasis,
-  rowAt,
-  tensorGrid,
-} from "@resolvent/core/internal";
+import { finite, MAX_NODES, requireBasis, requireInside, rowAt, tensorGrid } from "@resolvent/core/toolkit";
 import { interpolationIn } from "../cardinal";
 import { valuesOf } from "../interpolate";
 
@@ -100,13 +92,6 @@ export function interpolateOnBox(
     points,
     coefficients: coefficients.slice(),
     warnings: [...new Set(spaces.flatMap(({ warnings = [] }) => warnings))],
-    at(point) {
-      const inside = pointWithin(sides, point);
-      if (inside !== undefined) return applyRow(tensorRow(spaces, inside as number[]), coefficients);
-      throw new InputError(
-        "outside-domain",
-        `The spline is defined on ${domainText(sides)}, which does not hold ${point}.`,
-      );
-    },
+    at: (point) => applyRow(tensorRow(spaces, requireInside("The spline", sides, point)), coefficients),
   };
 }

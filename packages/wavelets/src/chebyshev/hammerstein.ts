@@ -14,7 +14,7 @@ import {
   requireOneOf,
   requireOptions,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { hammersteinEquations } from "../hammerstein/equations";
 import { HAMMERSTEIN_FEATURES } from "../hammerstein/galerkin";
 import { expanded, kernelCoefficients } from "../hammerstein/kernel-expansion";

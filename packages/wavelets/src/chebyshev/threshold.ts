@@ -1,5 +1,5 @@
 import type { Space } from "@resolvent/core";
-import { type FlatMatrix, NOTABLE_LOSS } from "@resolvent/core/internal";
+import { type FlatMatrix, NOTABLE_LOSS } from "@resolvent/core/toolkit";
 
 /** What a threshold did to the matrices of the kernels. */
 export type Sparsity = {

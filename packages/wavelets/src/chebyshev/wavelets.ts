@@ -9,7 +9,7 @@ import {
   requireInRange,
   requireOptions,
   SIZE,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { type LegendreWaveletOptions, PIECEWISE_RANGES } from "../legendre";
 
 /** The options of {@link chebyshevWavelets}. */

@@ -1,5 +1,5 @@
 import type { Basis, Rule } from "@resolvent/core";
-import { requireOptions } from "@resolvent/core/internal";
+import { requireOptions } from "@resolvent/core/toolkit";
 import { combinations } from "../multilevel/combination";
 import { sampled } from "../projector";
 import { type CoifletOptions, coifletSettings, extension, translatesOn } from "./translates";

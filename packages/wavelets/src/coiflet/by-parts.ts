@@ -20,7 +20,7 @@ import {
   requireOptions,
   throwIfAborted,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { linearEquations } from "../linear-equations";
 import { dataOf, momentsOf, unknownTerms } from "../moments";
 import { sampled } from "../projector";

@@ -1,5 +1,5 @@
 import { InputError } from "@resolvent/core";
-import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 import { requireVector } from "../vectors";
 import { coifletFilter, requireOrder } from "./filter";
 import { primitiveOf, shiftsOf } from "./refinement";

@@ -4,7 +4,8 @@
 // continuous derivatives and no third, so beyond the second these equations are the definition.
 
 import { Matrix } from "@resolvent/core";
-import { addScaled, dot, indicesFrom, memoise, QrDecomposition } from "@resolvent/core/internal";
+import { addScaled, dot, indicesFrom, memoise } from "@resolvent/core/toolkit";
+import { QrDecomposition } from "ml-matrix";
 import { coifletFilter } from "./filter";
 import { taylorTerm } from "./refinement";
 

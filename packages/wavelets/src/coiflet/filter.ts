@@ -4,7 +4,7 @@
 //   sum of (-1)^k (k - M)^p a_k = 0 for p < N;      sum of (k - M)^p a_k = 0 for 0 < p < N.
 
 import { InputError, Matrix } from "@resolvent/core";
-import { indicesFrom, memoise, pseudoInverse, requireInRange } from "@resolvent/core/internal";
+import { indicesFrom, memoise, pseudoInverse, requireInRange } from "@resolvent/core/toolkit";
 
 export interface Filter {
   readonly taps: Float64Array;

@@ -14,7 +14,7 @@ import {
   requireOptions,
   wholeDomainRefusal,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { advising } from "../advice";
 import { coifletRule, coiflets } from "./basis";
 import { type CoifletOptions, coifletSettings, translatesOn } from "./translates";

@@ -5,7 +5,7 @@
 // No quadrature can give them: the function is too rough.
 
 import { lu, Matrix } from "@resolvent/core";
-import { indicesFrom, memoise } from "@resolvent/core/internal";
+import { indicesFrom, memoise } from "@resolvent/core/toolkit";
 import { coifletFilter } from "./filter";
 
 /** The scaling function of some order, integrated some times from minus infinity. */

@@ -11,7 +11,7 @@ import {
   rejectUnknown,
   requireInRange,
   type SparseRow,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { MAX_LEVEL } from "../spline/wavelets";
 import { coifletFilter, requireOrder } from "./filter";
 import { primitiveOf, shiftsOf, taylorTerm } from "./refinement";

@@ -1,4 +1,4 @@
-import { requireConstants, requireOneOf, SIZE } from "@resolvent/core/internal";
+import { requireConstants, requireOneOf, SIZE } from "@resolvent/core/toolkit";
 
 /** All norms are those of L2. */
 export interface RegularisationConstants {

@@ -10,7 +10,7 @@ import {
   SolveError,
   solutionOf,
 } from "@resolvent/core";
-import { maxNorm, meshPoints, NOTABLE_LOSS, stretchesOf, sumNorm } from "@resolvent/core/internal";
+import { maxNorm, meshPoints, NOTABLE_LOSS, stretchesOf, sumNorm } from "@resolvent/core/toolkit";
 import { dataOf, unknownTerms } from "../moments";
 import { curvesOf, type Jump, jumpOf } from "./jump";
 import { firstKind } from "./sampled-equation";

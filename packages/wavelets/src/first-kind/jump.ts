@@ -8,7 +8,7 @@ import {
   meshPoints,
   spacingOf,
   valueOfLimit,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { dataOf, unknownTerms } from "../moments";
 import { slopeOf } from "./slope";
 

@@ -12,7 +12,6 @@ import {
 import {
   addScaled,
   brief,
-  EigenvalueDecomposition,
   euclideanNorm,
   FlatMatrix,
   flatProduct,
@@ -22,7 +21,8 @@ import {
   requireBasis,
   requireOneOf,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
+import { EigenvalueDecomposition } from "ml-matrix";
 import { reduced } from "./least-squares";
 import { orthonormalising, symmetricPart } from "./orthonormal";
 import { chosenParameter, type RegularisationOptions, requireRegularisation } from "./parameter";

@@ -1,5 +1,5 @@
 import { type AbstractMatrix, Matrix } from "@resolvent/core";
-import { QrDecomposition } from "@resolvent/core/internal";
+import { QrDecomposition } from "ml-matrix";
 
 /** A square system with the solution of a least-squares problem, and the norm of what no solution fits. */
 export interface Reduced {

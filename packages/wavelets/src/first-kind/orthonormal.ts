@@ -1,5 +1,7 @@
 import { Matrix } from "@resolvent/core";
-import { CholeskyDecomposition, dot, FlatMatrix, flatProduct, indistinct } from "@resolvent/core/internal";
+import { dot, FlatMatrix, flatProduct } from "@resolvent/core/toolkit";
+import { CholeskyDecomposition } from "ml-matrix";
+import { indistinct } from "../indistinct";
 
 /** The columns of the result are the coefficients of an orthonormal basis, for functions that are sampled for L2. */
 export function orthonormalising(functions: FlatMatrix): FlatMatrix {

@@ -1,5 +1,5 @@
 import { type Controls, InputError, type Rule } from "@resolvent/core";
-import { brief, rejectUnknown, report, requireInRange, requirePlainRule } from "@resolvent/core/internal";
+import { brief, rejectUnknown, report, requireInRange, requirePlainRule } from "@resolvent/core/toolkit";
 import type { SampledEquation } from "./sampled-equation";
 
 /** Give at most one of `parameter`, `noise` and `residual`. With none, the data count as exact up to rounding. */

@@ -21,7 +21,7 @@ import {
   rowAt,
   singular,
   throwIfAborted,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { dataOf, momentsOf, unknownTerms } from "../moments";
 import { singleScaleOf } from "../multilevel/wavelet-space";
 import { onCells } from "../projector";

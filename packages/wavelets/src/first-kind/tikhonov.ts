@@ -8,13 +8,8 @@ import {
   type Method,
   type Solution,
 } from "@resolvent/core";
-import {
-  euclideanNorm,
-  flatProduct,
-  requireBasis,
-  requireOptions,
-  SingularValueDecomposition,
-} from "@resolvent/core/internal";
+import { euclideanNorm, flatProduct, requireBasis, requireOptions } from "@resolvent/core/toolkit";
+import { SingularValueDecomposition } from "ml-matrix";
 import { reduced } from "./least-squares";
 import { orthonormalising } from "./orthonormal";
 import { chosenParameter, type RegularisationOptions, ROUNDING, requireRegularisation } from "./parameter";

@@ -8,7 +8,7 @@ import {
   requireFiniteInterval,
   requireInRange,
   SIZE,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 /**
  * Constants of u(x) = f(x) + integral of K(x, t) g(u(t)) over a box. A factor before the integral belongs to K, and

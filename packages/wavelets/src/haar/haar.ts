@@ -1,5 +1,5 @@
 import { composite, gaussLegendre, type Rule } from "@resolvent/core";
-import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 import type { WaveletBasis } from "../multilevel/wavelet-space";
 import { bSplineWavelets, MAX_LEVEL } from "../spline/wavelets";
 

@@ -17,7 +17,7 @@ import {
   localFactor,
   startingFunction,
   throwIfAborted,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { dataOf, momentsOf, unknownTerms } from "../moments";
 import { type Projector, sampled } from "../projector";
 

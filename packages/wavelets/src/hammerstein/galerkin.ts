@@ -12,7 +12,6 @@ import {
 } from "@resolvent/core";
 import {
   type DiscreteDefinition,
-  indistinct,
   meshPoints,
   requireBasis,
   requireDenseSize,
@@ -20,7 +19,8 @@ import {
   requireOptions,
   requirePlainRule,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
+import { indistinct } from "../indistinct";
 import { singleScaleOf } from "../multilevel/wavelet-space";
 import { interpolatingProjector, onCells, orthogonalProjector, type Projector } from "../projector";
 import { hammersteinEquations } from "./equations";

@@ -15,7 +15,7 @@ import {
   meshPoints,
   pointAlong,
   rowAt,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { advising } from "../advice";
 import { unknownTerms } from "../moments";
 import type { Projector } from "../projector";

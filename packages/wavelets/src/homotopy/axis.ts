@@ -5,7 +5,7 @@
 // nodes, in which each derivative condition replaces one Taylor coefficient. The test functions are those of the
 // values that no condition fixes, and nothing is integrated by parts.
 
-import { indicesFrom, lazily, type SparseRow } from "@resolvent/core/internal";
+import { indicesFrom, lazily, type SparseRow } from "@resolvent/core/toolkit";
 import { ORDER } from "../coiflet/connection";
 import { taylorTerm } from "../coiflet/refinement";
 import { extension, type Translates, translatesOn } from "../coiflet/translates";

@@ -7,7 +7,7 @@ import {
   flatProduct,
   type SparseRow,
   sumNorm,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 
 export interface Banded {
   readonly rows: readonly SparseRow[];

@@ -1,6 +1,6 @@
 // The function whose unknowns are zero and whose data are the problem's.
 
-import { dot } from "@resolvent/core/internal";
+import { dot } from "@resolvent/core/toolkit";
 import type { Grid } from "./grid";
 import { type Condition, type Statement, valueAt } from "./statement";
 import { oneSidedWeights } from "./stencil";

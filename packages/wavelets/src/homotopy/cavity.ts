@@ -10,7 +10,7 @@ import {
   requireInRange,
   requireOptions,
   tensorGrid,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import type { BoundaryValueProblem, PlanePoint } from "./problem";
 import type { GridFindings } from "./solution";
 import { type GridOptions, solveInWords } from "./solve";

@@ -1,7 +1,7 @@
 // The connection coefficients of an interval: those of the half line from its left end, less those from its right.
 
 import { type Interval, Matrix } from "@resolvent/core";
-import { rejectUnknown, requireFiniteInterval, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { rejectUnknown, requireFiniteInterval, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 import { derivativeAtIntegers, halfLineIntegrals, ORDER, REACH } from "../coiflet/connection";
 import { type Banded, banded, dense } from "./banded";
 

@@ -2,7 +2,7 @@
 // one strict sign for every direction (xi, eta) and at every point.
 
 import { SolveError } from "@resolvent/core";
-import { indicesFrom, polynomialAt } from "@resolvent/core/internal";
+import { indicesFrom, polynomialAt } from "@resolvent/core/toolkit";
 import type { Grid } from "./grid";
 import { entryOf, type GridTerm } from "./operator";
 import { totalOrder } from "./statement";

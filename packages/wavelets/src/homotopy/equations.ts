@@ -1,7 +1,7 @@
 // The discrete equations F(U) = A(u) + N(u, u) - source = 0, for the unknown values U of the function u.
 
 import type { Controls } from "@resolvent/core";
-import { accumulate, addScaled, maxNorm } from "@resolvent/core/internal";
+import { accumulate, addScaled, maxNorm } from "@resolvent/core/toolkit";
 import { boundaryData } from "./boundary-data";
 import { requireElliptic } from "./ellipticity";
 import { type Field, type Grid, gridOf } from "./grid";

@@ -1,6 +1,6 @@
 // The tensor product of the axes, in the problem's own units. Arrays are flat, and y runs fastest.
 
-import { briefPoint, memoise, meshPoints, pointWith, tensorGrid } from "@resolvent/core/internal";
+import { brief, memoise, meshPoints, pointWith, tensorGrid } from "@resolvent/core/toolkit";
 import { type Axis, axisOf } from "./axis";
 import { alongAxes, alongLastAxis } from "./banded";
 import { type Datum, type Orders, type Statement, valueAt } from "./statement";
@@ -64,7 +64,7 @@ export function gridOf({ sides, conditions }: Statement, level: number): Grid {
     size: axes.reduce((size, { free }) => size * free.rows.length, 1),
     scaleOf,
     sample: (datum) => Float64Array.from(tensorGrid(nodes), (point) => valueAt(datum, point)),
-    placeOf: (node) => `x = ${briefPoint(pointWith(tensorGrid(nodes)[node]))}`,
+    placeOf: (node) => `x = ${brief(pointWith(tensorGrid(nodes)[node]))}`,
     apply: (matrix, array) =>
       alongAxes(
         axes.map((axis) => axis[matrix]),

@@ -17,7 +17,7 @@ import {
   report,
   requireInRange,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import type { Equations } from "./equations";
 import type { GridInverse } from "./inverse";
 import { times } from "./operator";

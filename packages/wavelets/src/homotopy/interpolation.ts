@@ -1,6 +1,6 @@
 // Between the nodes, a function is the quintic through the six nearest along each axis.
 
-import { cellOf, indicesFrom, lagrangePolynomials, type SparseRow } from "@resolvent/core/internal";
+import { cellOf, indicesFrom, lagrangePolynomials, type SparseRow } from "@resolvent/core/toolkit";
 import { alongAxes } from "./banded";
 import type { Grid } from "./grid";
 

@@ -1,7 +1,7 @@
 // Solves with an operator by GMRES. The preconditioner stands on the left, so the residual measures the error.
 
 import { type Controls, SolveError } from "@resolvent/core";
-import { gmres, maxNorm, tensorGrid, throwIfAborted } from "@resolvent/core/internal";
+import { gmres, maxNorm, tensorGrid, throwIfAborted } from "@resolvent/core/toolkit";
 import type { Grid } from "./grid";
 import { applyTerms, type GridTerm, normOfTerms } from "./operator";
 import { preconditionerOf, rowScales, singularOperator } from "./preconditioner";

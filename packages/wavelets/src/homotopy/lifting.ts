@@ -1,15 +1,7 @@
 // Lifting: the solution is a known function that meets the conditions, plus one whose data are zero.
 
 import { InputError } from "@resolvent/core";
-import {
-  brief,
-  briefPoint,
-  maxNorm,
-  memoise,
-  pointAlong,
-  pointWith,
-  tensorGrid,
-} from "@resolvent/core/internal";
+import { brief, maxNorm, memoise, pointAlong, pointWith, tensorGrid } from "@resolvent/core/toolkit";
 import { nodesOn, placedConditions } from "./boundary-data";
 import type { Field, Grid } from "./grid";
 import { type Datum, type Orders, SIDE_NAMES, type Statement, valueAt } from "./statement";
@@ -63,7 +55,7 @@ function requireDerivative(
     throw new InputError(
       "invalid-option",
       `The lifting must return the derivative that its second argument names. For ${derivative.join(", ")} at ` +
-        `x = ${briefPoint(pointWith(point))} it gives ${brief(given)}, but differences give ${brief(slope)}.`,
+        `x = ${brief(pointWith(point))} it gives ${brief(given)}, but differences give ${brief(slope)}.`,
     );
   }
   requireDerivative(lifting, lower, sides, samplesOf);

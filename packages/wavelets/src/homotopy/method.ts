@@ -1,7 +1,7 @@
 // The linear problems of one variable, as a method for equations that core or the equation text has made.
 
 import { defineMethod, type Equation, type IntervalProblem, type Method, solutionOf } from "@resolvent/core";
-import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/internal";
+import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
 import type { BoundaryCondition, BoundaryValueProblem } from "./problem";
 import { type GridOptions, solveBoundaryValues } from "./solve";
 import { COARSEST } from "./two-levels";

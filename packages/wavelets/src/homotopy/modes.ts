@@ -1,15 +1,8 @@
 // The eigenfunctions of an axis, in which the other derivatives are nearly diagonal too.
 
 import { lu, Matrix } from "@resolvent/core";
-import {
-  dot,
-  EigenvalueDecomposition,
-  FlatMatrix,
-  flatProduct,
-  flatten,
-  indicesFrom,
-  lazily,
-} from "@resolvent/core/internal";
+import { dot, FlatMatrix, flatProduct, flatten, indicesFrom, lazily } from "@resolvent/core/toolkit";
+import { EigenvalueDecomposition } from "ml-matrix";
 import type { Axis } from "./axis";
 import { dense } from "./banded";
 

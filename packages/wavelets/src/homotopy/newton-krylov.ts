@@ -6,7 +6,7 @@ import {
   report,
   requireInRange,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import type { Equations } from "./equations";
 import { attempt, correct } from "./newton";
 import { times } from "./operator";

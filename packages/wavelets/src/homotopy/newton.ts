@@ -1,6 +1,6 @@
 // Newton's method for one stage of a continuation.
 
-import { addScaled, isFailure, maxNorm } from "@resolvent/core/internal";
+import { addScaled, isFailure, maxNorm } from "@resolvent/core/toolkit";
 import type { Equations } from "./equations";
 import { isNoise, relative } from "./solver";
 

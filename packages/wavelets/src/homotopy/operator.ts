@@ -1,6 +1,6 @@
 // A linear differential operator on the grid, as a list of terms.
 
-import { accumulate, addScaled, maxNorm } from "@resolvent/core/internal";
+import { accumulate, addScaled, maxNorm } from "@resolvent/core/toolkit";
 import { rowSumNormOf } from "./banded";
 import type { Field, Grid } from "./grid";
 import type { Orders } from "./statement";

@@ -1,7 +1,7 @@
 // Approximate inverses of an operator.
 
 import { SolveError } from "@resolvent/core";
-import { FlatMatrix, flatProduct, flatten, indicesFrom, isFailure, profileLu } from "@resolvent/core/internal";
+import { FlatMatrix, flatProduct, flatten, indicesFrom, isFailure, profileLu } from "@resolvent/core/toolkit";
 import { combination } from "./banded";
 import type { Grid } from "./grid";
 import { modesOf } from "./modes";

@@ -1,5 +1,5 @@
 import { type Findings, InputError, type Point } from "@resolvent/core";
-import { coordinatesOf, domainText, pointWithin } from "@resolvent/core/internal";
+import { coordinatesOf, requireInside } from "@resolvent/core/toolkit";
 import type { Field, Grid } from "./grid";
 import { interpolated } from "./interpolation";
 import type { Derivative } from "./problem";
@@ -32,12 +32,7 @@ export function solutionOn(
   findings: GridFindings,
 ): BoundaryValueSolution<Point> {
   function read(array: Float64Array, point: Point): number {
-    const inside = pointWithin(sides, point);
-    if (inside !== undefined) return interpolated(array, grid, coordinatesOf(inside));
-    throw new InputError(
-      "outside-domain",
-      `The solution is defined on ${domainText(sides)}, which does not hold ${point}.`,
-    );
+    return interpolated(array, grid, coordinatesOf(requireInside("The solution", sides, point)));
   }
   return Object.freeze({
     ...findings,

@@ -8,7 +8,7 @@ import {
   requireOneOf,
   spacingOf,
   throwIfAborted,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { type Equations, equationsOf } from "./equations";
 import { newtonKrylov } from "./newton-krylov";
 import type { BoundaryValueProblem, Derivative, PlanePoint } from "./problem";

@@ -1,5 +1,5 @@
 import { type Controls, SolveError } from "@resolvent/core";
-import { isFailure } from "@resolvent/core/internal";
+import { isFailure } from "@resolvent/core/toolkit";
 import type { Equations } from "./equations";
 import type { GridInverse } from "./inverse";
 

@@ -1,16 +1,7 @@
 // A problem after its checks, in one form for one and two dimensions.
 
-import { type Interval, type Point, SolveError } from "@resolvent/core";
-import {
-  asList,
-  domainOf,
-  finite,
-  invalid,
-  listOf,
-  pointWith,
-  requireFunction,
-  requireObject,
-} from "@resolvent/core/internal";
+import { InputError, type Interval, type Point, SolveError } from "@resolvent/core";
+import { domainOf, finite, pointWith, requireFunction, requireObject } from "@resolvent/core/toolkit";
 import type { EndCondition, Ends } from "./axis";
 import type { BoundaryCondition, BoundaryValueProblem, Coefficient } from "./problem";
 
@@ -47,6 +38,13 @@ export function valueAt(datum: Datum, coordinates: readonly number[]): number {
   return typeof datum === "number" ? datum : datum(coordinates);
 }
 
+const invalid = (message: string): InputError => new InputError("invalid-problem", message);
+
+function listed<T>(what: string, list: readonly T[]): readonly T[] {
+  if (Array.isArray(list)) return list;
+  throw invalid(`${what} must be a list, but it is ${String(list)}.`);
+}
+
 function requireFields(what: string, value: object, fields: readonly string[]): void {
   requireObject(what, value);
   const stranger = Object.keys(value).find((key) => !fields.includes(key));
@@ -69,14 +67,14 @@ export function datumOf(what: string, given: Coefficient<Point>): Datum {
 
 /** The orders of a derivative, or undefined if it is none in so many dimensions. */
 export function ordersOf(derivative: number | Orders, dimensions: number): Orders | undefined {
-  const orders = asList(derivative);
+  const orders = [derivative].flat();
   const whole = orders.every((order) => Number.isInteger(order) && order >= 0);
   return whole && orders.length === dimensions ? [...orders] : undefined;
 }
 
 function conditionsOf(side: string, given: unknown, order: number): readonly Condition[] {
   const what = `A condition on the ${side} side`;
-  const conditions = asList((given ?? []) as BoundaryCondition<Point>).map((condition) => {
+  const conditions = ([given ?? []].flat() as BoundaryCondition<Point>[]).map((condition) => {
     requireFields(what, condition, ["derivative", "robin", "value"]);
     const { derivative = 0, robin = 0, value = 0 } = condition;
     if (!Number.isInteger(derivative) || derivative < 0 || derivative >= order)
@@ -112,21 +110,25 @@ export function statementOf(problem: BoundaryValueProblem<Point>): Statement {
     throw invalid(`A derivative must be ${form}, but it is ${JSON.stringify(given)}.`);
   }
 
-  const linear = listOf("linear", problem.linear, (term) => {
-    requireFields("A linear term", term, ["derivative", "coefficient"]);
-    const { derivative, coefficient = 1 } = term;
-    return { derivative: derivativeOf(derivative), coefficient: datumOf("A coefficient", coefficient) };
-  }).filter(({ coefficient }) => coefficient !== 0);
-  const quadratic = listOf("quadratic", problem.quadratic ?? [], (term) => {
-    requireFields("A quadratic term", term, ["derivatives", "coefficient"]);
-    const { derivatives, coefficient = 1 } = term;
-    const factors = listOf("derivatives", derivatives, derivativeOf);
-    if (factors.length !== 2) throw invalid(`A quadratic term has two derivatives, not ${factors.length}.`);
-    return {
-      derivatives: factors.toSorted((left, right) => totalOrder(left) - totalOrder(right)),
-      coefficient: datumOf("A coefficient", coefficient),
-    };
-  }).filter(({ coefficient }) => coefficient !== 0);
+  const linear = listed("linear", problem.linear)
+    .map((term) => {
+      requireFields("A linear term", term, ["derivative", "coefficient"]);
+      const { derivative, coefficient = 1 } = term;
+      return { derivative: derivativeOf(derivative), coefficient: datumOf("A coefficient", coefficient) };
+    })
+    .filter(({ coefficient }) => coefficient !== 0);
+  const quadratic = listed("quadratic", problem.quadratic ?? [])
+    .map((term) => {
+      requireFields("A quadratic term", term, ["derivatives", "coefficient"]);
+      const { derivatives, coefficient = 1 } = term;
+      const factors = listed("derivatives", derivatives).map(derivativeOf);
+      if (factors.length !== 2) throw invalid(`A quadratic term has two derivatives, not ${factors.length}.`);
+      return {
+        derivatives: factors.toSorted((left, right) => totalOrder(left) - totalOrder(right)),
+        coefficient: datumOf("A coefficient", coefficient),
+      };
+    })
+    .filter(({ coefficient }) => coefficient !== 0);
 
   const order = Math.max(0, ...linear.map(({ derivative }) => totalOrder(derivative)));
   if (order !== 2 && order !== 4)

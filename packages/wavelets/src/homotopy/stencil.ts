@@ -1,4 +1,4 @@
-import { derivativeOf, indicesFrom, seriesProduct } from "@resolvent/core/internal";
+import { derivativeOf, indicesFrom, seriesProduct } from "@resolvent/core/toolkit";
 
 /** The weights that give a derivative at 0 of the polynomial through the values at 0, 1, ..., count - 1. */
 export function oneSidedWeights(count: number, derivative: number): number[] {

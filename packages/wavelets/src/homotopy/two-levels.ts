@@ -1,6 +1,6 @@
 // A coarse grid converges to a wrong solution without any sign of trouble, so every solve is repeated on another.
 
-import { addScaled, isFailure, maxNorm } from "@resolvent/core/internal";
+import { addScaled, isFailure, maxNorm } from "@resolvent/core/toolkit";
 import type { Equations } from "./equations";
 import type { Grid } from "./grid";
 import { resampled } from "./interpolation";

@@ -1,6 +1,6 @@
 // The centres of a flow's vortices: the extrema of its stream function.
 
-import { indicesFrom } from "@resolvent/core/internal";
+import { indicesFrom } from "@resolvent/core/toolkit";
 import type { PlanePoint } from "./problem";
 
 const SHIFTS = [-1, 0, 1].flatMap((i) => [-1, 0, 1].map((k) => [i, k] as const));

@@ -1,5 +1,5 @@
 import type { Space } from "@resolvent/core";
-import { accumulate, recombined, type SparseRow, type Uses } from "@resolvent/core/internal";
+import { accumulate, recombined, type SparseRow, type Uses } from "@resolvent/core/toolkit";
 
 /** The sum of some rows times the entries of another. Their `first` must not decrease. */
 export function combine(rows: readonly SparseRow[], { first, entries }: SparseRow): SparseRow {

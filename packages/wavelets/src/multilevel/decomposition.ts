@@ -1,5 +1,5 @@
 import { expansion, InputError, type Interval } from "@resolvent/core";
-import { finite, requireBasis, requireInside } from "@resolvent/core/internal";
+import { finite, requireBasis, requireInside } from "@resolvent/core/toolkit";
 import { orthogonalProjector } from "../projector";
 import type { WaveletBasis, WaveletSpace } from "./wavelet-space";
 

@@ -1,5 +1,5 @@
 import type { Basis, Interval, Space } from "@resolvent/core";
-import { profileLu, type SparseRow } from "@resolvent/core/internal";
+import { profileLu, type SparseRow } from "@resolvent/core/toolkit";
 import { requireVector } from "../vectors";
 import { combinations, combine, synthesis, unitRows } from "./combination";
 

@@ -1,5 +1,5 @@
 import { InputError } from "@resolvent/core";
-import { euclideanNorm } from "@resolvent/core/internal";
+import { euclideanNorm } from "@resolvent/core/toolkit";
 import type { Decomposition } from "../multilevel/decomposition";
 
 /** Estimates in L2 of the error of leaving out levels. Neither sees the error of a quadrature. */

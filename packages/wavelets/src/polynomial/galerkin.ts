@@ -22,7 +22,7 @@ import {
   requireOneOf,
   requireOptions,
   withNewton,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { linearEquations } from "../linear-equations";
 import { dataOf } from "../moments";
 import { type Decomposition, decompositionOf } from "../multilevel/decomposition";

@@ -12,13 +12,13 @@ import {
   FlatMatrix,
   finite,
   leadingCoefficient,
-  nodalGrid,
+  nodalSpace,
   spacingOf,
   sumNorm,
   type TanhSinhNode,
   tanhSinhNodes,
   throwIfAborted,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { momentsOf, unknownTerms } from "../moments";
 
 /**
@@ -106,7 +106,7 @@ export function discreteOperator(
   };
   const gauss = gaussLegendre({ points }).on(domain);
   const inner = Array.from(gauss.nodes, (t) => ({ t, fromStart: t - a, toEnd: b - t }));
-  const lagrange: Space = nodalGrid(gauss, domain).space;
+  const lagrange: Space = nodalSpace(gauss, domain);
 
   /** Subtracts a term at x from a row. */
   function subtraction(term: Term): (x: Place, row: Float64Array) => void {

@@ -6,7 +6,7 @@ import {
   requireInRange,
   requireOptions,
   type SparseRow,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { unitRows } from "../multilevel/combination";
 import { type Step, type WaveletBasis, waveletSpace } from "../multilevel/wavelet-space";
 

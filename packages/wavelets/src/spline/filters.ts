@@ -3,7 +3,7 @@
 // on [0, m]; and the fine functions N(2x - l), l = 1 - m, 2 - m, ..., are cut off at x = 0.
 
 import { gaussLegendre, lu, Matrix, type Space } from "@resolvent/core";
-import { bSplineSpace, indicesFrom, memoise, requireInRange, rowAt } from "@resolvent/core/internal";
+import { bSplineSpace, indicesFrom, memoise, requireInRange, rowAt } from "@resolvent/core/toolkit";
 
 /** The two-scale coefficients of the B-spline wavelets of order m. */
 export interface SplineFilters {

@@ -1,5 +1,5 @@
 import { gaussLegendre } from "@resolvent/core";
-import type { SparseRow } from "@resolvent/core/internal";
+import type { SparseRow } from "@resolvent/core/toolkit";
 import { unitRows } from "../multilevel/combination";
 import type { Step } from "../multilevel/wavelet-space";
 import { cardinal } from "./filters";

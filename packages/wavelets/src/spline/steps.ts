@@ -1,4 +1,4 @@
-import { indicesFrom, type SparseRow } from "@resolvent/core/internal";
+import { indicesFrom, type SparseRow } from "@resolvent/core/toolkit";
 import { unitRows } from "../multilevel/combination";
 import type { Step } from "../multilevel/wavelet-space";
 import { splineFilters } from "./filters";

@@ -7,7 +7,7 @@ import {
   requireFlag,
   requireInRange,
   requireOptions,
-} from "@resolvent/core/internal";
+} from "@resolvent/core/toolkit";
 import { type WaveletBasis, type WaveletSpace, waveletSpace } from "../multilevel/wavelet-space";
 import { requireDegree } from "./filters";
 import { normalisedSteps } from "./normalise";

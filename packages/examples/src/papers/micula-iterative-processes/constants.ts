@@ -1,7 +1,7 @@
 // The constants that the paper states for its convergence theorems.
 
 import type { Series } from "@resolvent/core";
-import { gammaFunction, meshPoints, variableAt } from "@resolvent/core/internal";
+import { gammaFunction, meshPoints, variableAt } from "@resolvent/core/toolkit";
 import { trapezoidalBounds } from "@resolvent/iterative";
 import { taylor } from "@resolvent/quadrature";
 import { largest } from "../../reproduction/curves";

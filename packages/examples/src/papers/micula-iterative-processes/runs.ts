@@ -1,5 +1,5 @@
 import { type Point, type Rule, solve } from "@resolvent/core";
-import { pointWith, sidesOf, tensorGrid } from "@resolvent/core/internal";
+import { pointWith, sidesOf, tensorGrid } from "@resolvent/core/toolkit";
 import { type IterationOptions, successiveApproximation } from "@resolvent/iterative";
 import { errorOf, largest } from "../../reproduction/curves";
 import type { Example } from "../../reproduction/paper";

@@ -1,7 +1,7 @@
 // The paper's errors go down to 1e-48, so its examples are solved in arithmetic of sixty digits.
 
 import { gaussLegendre } from "@resolvent/core";
-import { dot, lagrangePolynomials } from "@resolvent/core/internal";
+import { dot, lagrangePolynomials } from "@resolvent/core/toolkit";
 import {
   type Arithmetic,
   type HammersteinEquation,

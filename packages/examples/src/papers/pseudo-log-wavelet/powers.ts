@@ -1,4 +1,4 @@
-import { sumNorm } from "@resolvent/core/internal";
+import { sumNorm } from "@resolvent/core/toolkit";
 import { polynomialWavelets, type SourceEstimate } from "@resolvent/wavelets";
 import type { ComputedCell } from "../../reproduction/paper";
 

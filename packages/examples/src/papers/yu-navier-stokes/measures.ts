@@ -1,6 +1,6 @@
 // What the paper measures, and its runs, each of which is made once.
 
-import { memoise } from "@resolvent/core/internal";
+import { memoise } from "@resolvent/core/toolkit";
 import {
   type BoundaryValueOptions,
   type BoundaryValueProblem,

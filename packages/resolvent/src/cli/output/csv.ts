@@ -1,5 +1,5 @@
 import type { Complex } from "@resolvent/core";
-import { coordinatesOf } from "@resolvent/core/internal";
+import { coordinatesOf } from "@resolvent/core/toolkit";
 import Papa from "papaparse";
 import type { Answer } from "../../solve";
 import { written } from "../../values";

@@ -1,7 +1,7 @@
 // A solution as plain numbers for a picture: a curve or a map for each real function in it.
 
 import type { Complex, Interval, Point } from "@resolvent/core";
-import { brief, meshPoints, tensorGrid } from "@resolvent/core/internal";
+import { brief, meshPoints, tensorGrid } from "@resolvent/core/toolkit";
 import type { Answer } from "../../solve";
 import { componentsOf, windowOf } from "./window";
 
