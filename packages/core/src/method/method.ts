@@ -1,6 +1,4 @@
 import type { Complex } from "../complex";
-import { cordialWarnings } from "../discretisation/cordial";
-import { singularPointWarnings } from "../discretisation/singular-points";
 import { InputError, SolveError } from "../errors";
 import { rejectUnknown, requireOptions } from "../options";
 import { type Feature, firstFeatureBeyond } from "../problem/features";
@@ -14,6 +12,7 @@ import type {
 } from "../problem/types";
 import { type Controls, requireControls, throwIfAborted } from "./controls";
 import type { Eigensolution } from "./eigensolution";
+import { withEquationWarnings } from "./equation-warnings";
 import { complexSolutionOf, type Solution } from "./solution";
 
 /** A way of solving problems, with its settings fixed. */
@@ -68,19 +67,11 @@ export function defineMethod<P extends EquationProblem | Eigenproblem = Interval
       requireOptions(name, controls);
       requireControls(controls);
       throwIfAborted(controls);
-      return withDoubts(taken, definition.solve(taken, controls) as Solution);
+      return withEquationWarnings(taken, definition.solve(taken, controls) as Solution);
     },
     ...(remembering && { remembering: () => defineMethod({ ...definition, solve: remembering() }) }),
   };
   return method;
-}
-
-/** Adds the warnings that are due to the equation, whichever method solved it. */
-function withDoubts(problem: Problem, solution: Solution): Solution {
-  if (problem.kind !== "interval") return solution;
-  const doubts = [...singularPointWarnings(problem), ...cordialWarnings(problem, solution.at)];
-  if (doubts.length === 0) return solution;
-  return Object.freeze({ ...solution, warnings: [...new Set([...solution.warnings, ...doubts])] });
 }
 
 /** The problem, if the method takes it. */

@@ -24,6 +24,8 @@ export interface Findings {
   readonly condition?: number;
   /** An estimate of the largest |error| / max(1, |u|) over the domain, if the method has one. */
   readonly errorEstimate?: number;
+  /** The ends of the cells, if the method chose them itself on an interval. They crowd where the solution varies fast. */
+  readonly mesh?: readonly number[];
   /** Every step, if the method is an iteration. */
   readonly history?: readonly IterationStep[];
   /** The factor by which such an iteration's residual shrank per step, just before rounding set in. */
