@@ -2,7 +2,7 @@ import { type Findings, type Interval, type Solution, solutionOf } from "@resolv
 import type { Job } from "./job";
 import { sizeOf, type Table, tapAt } from "./mesh/mesh";
 import { exponentOf } from "./mesh/panel";
-import { placeAt } from "./mesh/place";
+import { numberOf, placeAt } from "./mesh/place";
 import { extrapolating } from "./mesh/tip";
 import { NAME } from "./outcome";
 
@@ -34,6 +34,7 @@ export function solutionFrom(
       method: NAME,
       size: sizeOf(table.mesh) * model.orders.length,
       iterations: spent.iterations,
+      mesh: [domain[0], ...table.mesh.elements.slice(1).map(({ panel }) => numberOf(panel.from)), domain[1]],
       ...findings,
     },
   );

@@ -24,6 +24,7 @@ export {
 } from "./method/convergence";
 export { type Eigenpair, type Eigensolution, eigensolutionOf } from "./method/eigensolution";
 export { defineMethod, type Method, type MethodDefinition, solve } from "./method/method";
+export { type RefiningOptions, refining } from "./method/refining";
 export { type Findings, type IterationStep, type Solution, solutionOf } from "./method/solution";
 export { type Solver, solverFor } from "./method/solver-for";
 export { type ProductIntegrationOptions, productIntegration, type Rules } from "./nodal/product-integration";

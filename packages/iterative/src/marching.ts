@@ -93,6 +93,7 @@ export function marching(rules: Rules, options: MarchingOptions = {}): Method {
       iterations,
       ...(shadow && { condition: shadow.magnification }),
       warnings: [
+        ...lattice.warnings,
         ...magnificationWarnings(shadow?.magnification ?? 1, cells.length, cells[0].weights.length),
         ...(coarseAt === undefined ? [] : [overrunWarning(coarseAt)]),
       ],

@@ -5,7 +5,7 @@ export type { Samples } from "./data/samples";
 export { NotationError, type Place } from "./notation/mistake";
 export { type ProblemOptions, parseProblem, type Quantity } from "./request";
 export { type Answer, type SolveOptions, solve } from "./solve";
-export type { ProblemClass } from "./structure/classes";
+export { classInWords, type ProblemClass } from "./structure/classes";
 export { sweep } from "./sweep";
 export { toTex } from "./typeset/tex";
 export type { Value } from "./values";

@@ -1,3 +1,4 @@
+import { adaptive } from "@resolvent/adaptive";
 import {
   type Complex,
   type Controls,
@@ -6,9 +7,10 @@ import {
   type Solution,
   SolveError,
 } from "@resolvent/core";
-import { requireInRange } from "@resolvent/core/toolkit";
-import { methodNamed, methods } from "./catalogue";
+import { requireFlag, requireInRange } from "@resolvent/core/toolkit";
+import { methodNamed, methods, type NamedMethod } from "./catalogue";
 import type { SettingValue } from "./catalogue/entry";
+import { checked } from "./check/checked";
 import { blamingData, toleranceFor } from "./data/coverage";
 import { pointsOf } from "./points";
 import {
@@ -26,7 +28,10 @@ import { unboundedWarnings, type Value, valuesOf } from "./values";
 import { failingInLetters, inLetters } from "./wording";
 
 export interface SolveOptions extends ProblemOptions, Controls {
-  /** The largest |error| / max(1, |u|) to accept. Default 1e-12, or as much as `data` support. */
+  /**
+   * The largest |error| / max(1, |u|) to accept. Default 1e-12, or as much as `data` support. A published method
+   * has none by default; with one, it raises its size until it meets it, unless `settings` give the size.
+   */
   readonly tolerance?: number;
   /** For an equation of the first kind: the root mean square of the error in its forcing. */
   readonly noise?: number;
@@ -38,6 +43,8 @@ export interface SolveOptions extends ProblemOptions, Controls {
   readonly method?: string | Method;
   /** The options of a method that is given by name. */
   readonly settings?: Readonly<Record<string, SettingValue>>;
+  /** Whether a method other than the adaptive one is checked against it, for its `errorEstimate`. Default true. */
+  readonly check?: boolean;
 }
 
 /** The solution of a typed equation. Its `method` is the name from `methods()`, if it was chosen by name. */
@@ -74,19 +81,36 @@ export function solveIn<V extends number | Complex>(
   equation: string | readonly string[],
   options: SolveOptions,
 ): Answer<V> {
-  requireFields("The options", options, [...FILE_FIELDS, "method", "settings", "signal", "onProgress"]);
-  const { tolerance, noise, method: choice = "adaptive", signal, onProgress } = options;
+  requireFields("The options", options, [
+    ...FILE_FIELDS,
+    "method",
+    "settings",
+    "check",
+    "signal",
+    "onProgress",
+  ]);
+  const { tolerance, noise, method: choice = "adaptive", check = true, signal, onProgress } = options;
   const settings = noise === undefined ? options.settings : { noise, ...options.settings };
   if (tolerance !== undefined) requireInRange("tolerance", tolerance, { above: 0, below: 1 });
+  requireFlag("check", check);
   const named = typeof choice === "string";
   if (!named && (settings || typeof choice?.refusal !== "function")) {
     throw invalidOption("method must be a name, or a method without further settings.");
   }
   const typed = readProblem(equation, options, stages);
-  const method = named ? methodNamed(choice, settings, tolerance ?? toleranceFor(typed.data)) : choice;
+  const leastTolerance = toleranceFor(typed.data);
+  const chosen: NamedMethod = named
+    ? methodNamed(choice, settings, tolerance ?? leastTolerance)
+    : { method: choice, settings: {} };
   const { problem } = typed;
-  requireTaken(method, typed, choice);
+  requireTaken(chosen.method, typed, choice);
   const points = pointsOf(options.at, typed, options.grid);
+  const { sizes } = chosen;
+  const stated = chosen.settings.noise as number | undefined;
+  const method =
+    chosen.method.name === adaptive().name
+      ? chosen.method
+      : checked(chosen.method, { check, tolerance, sizes, points, leastTolerance, noise: stated });
 
   const solution = blamingData(typed.data, () =>
     failingInLetters(typed, () => stages.solve(problem, method, { signal, onProgress })),
@@ -97,14 +121,6 @@ export function solveIn<V extends number | Complex>(
     ...solution.warnings.map((warning) => inLetters(warning, typed)),
     ...unboundedWarnings(values, typed.variables),
   ];
-  if (solution.errorEstimate === undefined && tolerance !== undefined) {
-    warnings.push(
-      `This method has a fixed size and no error estimate, so the tolerance ${tolerance} is not ensured.`,
-    );
-  }
-  if (tolerance !== undefined && choice !== "adaptive" && named && (solution.errorEstimate ?? 0) > tolerance) {
-    warnings.push(`This method has a fixed size, and its error estimate is above the tolerance ${tolerance}.`);
-  }
   const answer: Answer<number | Complex> = Object.freeze({
     ...solution,
     method: named ? choice : solution.method,
@@ -123,7 +139,7 @@ function requireTaken(method: Method, { problem }: TypedProblem, choice: string 
   if (refusal === undefined) return;
   const others = methods()
     .map(({ name }) => name)
-    .filter((name) => methodNamed(name).refusal(problem) === undefined);
+    .filter((name) => methodNamed(name).method.refusal(problem) === undefined);
   if (others.some((name) => name === choice))
     throw new SolveError("unsupported-problem", `${refusal} With its default settings it takes this equation.`);
   const advice =

@@ -3,6 +3,9 @@ import type { Range } from "../problem/pieces";
 import { equallySpaced, finitePart, tensorGrid, traced } from "./grid";
 import type { Column, Samples, Scalar } from "./protocol";
 
+/** However large its error, an answer is drawn as it is, down to this detail. */
+const MOST_NOISE = 1e-3;
+
 /** The cells along each side of a rectangle, and of a box. */
 const CELLS: Readonly<Record<number, number>> = { 2: 80, 3: 20 };
 
@@ -31,7 +34,7 @@ export function samplesOf(answer: Answer<Scalar>, sides: readonly Range[], range
 
   const [domain] = sides;
   const shown = range ?? finitePart(rowAt, domain);
-  const { points, rows, complete } = traced(rowAt, shown, answer.errorEstimate ?? 0);
+  const { points, rows, complete } = traced(rowAt, shown, Math.min(answer.errorEstimate ?? 0, MOST_NOISE));
   const notes = [];
   if (shown[0] > domain[0] || shown[1] < domain[1])
     notes.push(

@@ -1,25 +1,9 @@
-import type { ProblemClass } from "resolvent";
+import { classInWords } from "resolvent";
 import type { Solved } from "../solver/protocol";
 import { download, eigenvaluesAsCsv, samplesAsCsv } from "./csv";
 import { byId, element } from "./dom";
 import { Figure } from "./figure";
 import { eigenvaluesTable, valuesTable } from "./tables";
-
-const CLASSES: Readonly<Record<ProblemClass, string>> = {
-  eigen: "Eigenproblem",
-  fuzzy: "Fuzzy equation",
-  multidimensional: "Equation in several variables",
-  unbounded: "Equation on an infinite domain",
-  system: "System",
-  singular: "Singular equation",
-  "integro-differential": "Integro-differential equation",
-  "first-kind": "Equation of the first kind",
-  delay: "Equation with a delay",
-  nonlinear: "Nonlinear equation",
-  mixed: "Volterra-Fredholm equation",
-  volterra2: "Volterra equation of the second kind",
-  fredholm2: "Fredholm equation of the second kind",
-};
 
 const HEADLINES = {
   empty: "Type an equation",
@@ -56,18 +40,14 @@ export class Result {
   }
 
   accept(solved: Solved): void {
-    const { errorEstimate, size, seconds, method, warnings } = solved;
+    const { errorEstimate = Infinity, size, seconds, method, warnings } = solved;
     this.draw(solved);
-    const facts = `${CLASSES[solved.class]} · ${method}, ${size} unknowns · ${seconds.toFixed(2)}\u00a0s`;
-    if (errorEstimate === undefined)
-      this.setStatus(
-        "solved",
-        "No error estimate",
-        `${facts}. The method has a fixed size, so not all digits are right.`,
-        solved,
-      );
-    else this.setStatus("solved", `Error estimate ${errorEstimate.toExponential(1)}`, facts, solved);
-    this.panel.classList.toggle("doubtful", errorEstimate === undefined || warnings.length > 0);
+    const facts = `${classInWords(solved.class)} · ${method}, ${size} unknowns · ${seconds.toFixed(2)}\u00a0s`;
+    const headline = Number.isFinite(errorEstimate)
+      ? `Error estimate ${errorEstimate.toExponential(1)}`
+      : "No digit can be trusted";
+    this.setStatus("solved", headline, facts, solved);
+    this.panel.classList.toggle("doubtful", warnings.length > 0);
   }
 
   /** Shows an answer, without making it the current one. */

@@ -88,8 +88,9 @@ export function bySquareRoot(job: Job, solve: (job: Job) => Solution): Solution 
   try {
     const spent = { work: 0, iterations: 0, notes: new Set<string>() };
     const { at, unknowns: _, ...findings } = solve({ ...job, model, spent, stops: job.stops.map(root) });
+    const mesh = findings.mesh?.map((r) => Math.min(b, a + r * r));
     if (findings.warnings.length === 0)
-      return solutionOf(problem, (x, unknown) => at(root(x), unknown), findings);
+      return solutionOf(problem, (x, unknown) => at(root(x), unknown), { ...findings, mesh });
   } catch (error) {
     if (!isFailure(error, "not-converged", "not-finite", "blow-up", "divergent-integral")) throw error;
   }

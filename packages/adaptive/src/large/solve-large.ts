@@ -1,5 +1,5 @@
 import { type Solution, SolveError, solutionOf } from "@resolvent/core";
-import type { HammersteinSystem } from "@resolvent/core/engine";
+import { type HammersteinSystem, pointOn } from "@resolvent/core/engine";
 import { brief, isFailure } from "@resolvent/core/toolkit";
 import { MAGNIFIES, modulusFactor, NAME, shortfall, WORTHLESS } from "../outcome";
 import { compressedRefinement, mostCompressedPanels } from "./compressed-refinement";
@@ -64,6 +64,9 @@ export function solveLarge(job: LargeJob, steps: number, tolerance: number): Lar
         "solution. Shorten the domain, and check that the solution is unique.",
     );
   }
+  const starts = Array.from({ length: final.mesh.count }, (_, k) =>
+    pointOn(final.mesh, final.mesh.panel(k), 0),
+  );
   const solution = solutionOf(
     system.problem,
     functionOf(system, { mesh: final.mesh, rule: final.rule, sums: final.sums }),
@@ -72,6 +75,7 @@ export function solveLarge(job: LargeJob, steps: number, tolerance: number): Lar
       size: final.values.length * final.values[0].length,
       iterations: final.iterations,
       errorEstimate: error,
+      mesh: [...starts, system.problem.domain[1]],
       details,
       warnings: shortfall(tolerance, error * modulusFactor(system.problem), isBest() ? ROUNDING : MAGNIFIES),
     },

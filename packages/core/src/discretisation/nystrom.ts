@@ -1,4 +1,5 @@
 import type { NewtonOptions } from "../algebraic/newton";
+import { quadratureFor } from "../breakpoints/fitted-quadrature";
 import { cellOf } from "../interval";
 import { withFastPaths } from "../large/fast-paths";
 import type { Controls } from "../method/controls";
@@ -48,7 +49,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
 
   function discretise(problem: IntervalProblem, controls: Controls): DiscreteDefinition {
     const { domain, unknowns, equations } = problem;
-    const quadrature = rule.on(domain);
+    const quadrature = quadratureFor(rule, problem);
     const { nodes } = quadrature;
     const size = nodes.length;
     requireDenseSize(size * unknowns.length);
@@ -72,6 +73,7 @@ export function nystrom(rule: Rule, options: NewtonOptions = {}): Discretisation
       size: size * unknowns.length,
       nodal: true,
       fixedPoint: !featuresOf(problem).has("coefficient"),
+      warnings: () => quadrature.warnings ?? [],
       guess: () => startingValues(problem, nodes),
       functionOf(z) {
         const state = along(z.slice());

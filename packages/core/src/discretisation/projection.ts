@@ -1,5 +1,6 @@
 import type { NewtonOptions } from "../algebraic/newton";
 import { type Basis, requireBasis } from "../basis/basis";
+import { spaceFor } from "../breakpoints/fitted-space";
 import { requireFlag, requireOptions } from "../options";
 import { type Rule, requirePlainRule } from "../rules/rule";
 import { forEveryEquation, requireDenseSize, testAt } from "./assemble";
@@ -44,7 +45,7 @@ export function collocation(basis: Basis, options: ProjectionOptions = {}): Disc
       takes: iterated ? RESIDUAL_FEATURES : [...RESIDUAL_FEATURES, "derivatives", "conditions"],
       refusal: (problem) => differentialRefusal(name, problem, () => basis.on(problem.domain)),
       discretise: (problem, controls) =>
-        collocate(problem, { space: basis.on(problem.domain), rule, iterated }, controls),
+        collocate(problem, { space: spaceFor(basis, problem), rule, iterated }, controls),
     },
     rest,
   );
@@ -69,7 +70,7 @@ export function galerkin(basis: Basis, options: ProjectionOptions = {}): Discret
       takes: RESIDUAL_FEATURES,
       discretise(problem, controls) {
         const { domain, breakpoints, unknowns } = problem;
-        const space = basis.on(domain);
+        const space = spaceFor(basis, problem);
         requireDenseSize(space.size * unknowns.length);
         const inner = rule ?? defaultRule(space);
         const products = stretchesOf(breakpoints, domain, space.breakpoints).flatMap(({ cell, from, to }) => {

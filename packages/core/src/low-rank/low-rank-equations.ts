@@ -142,7 +142,7 @@ export function lowRankEquations(
     linear: !featuresOf(problem).has("nonlinear"),
     fixedPoint: true,
     details: () => ({ nodes: lattice.size, rank: size }),
-    warnings: (c) => compressionWarnings(defectOf(c), tolerance),
+    warnings: (c) => [...lattice.warnings, ...compressionWarnings(defectOf(c), tolerance)],
     guess: () =>
       problem.guess ? Float64Array.from(equations.flatMap((_, own) => nearestTo(own))) : new Float64Array(size),
     residual: (c) => addScaled(c, -1, integralsAlong(valuesOf(c))),

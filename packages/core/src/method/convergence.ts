@@ -37,7 +37,7 @@ export interface ConvergenceRow {
 }
 
 /** Irrational strides, one for each axis. */
-const STRIDES = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1];
+export const STRIDES: readonly number[] = [(Math.sqrt(5) - 1) / 2, Math.SQRT2 - 1, Math.sqrt(3) - 1];
 
 /** The largest |solution - reference| / max(1, |reference|) over some points and all unknowns. */
 export function maxError<P extends EquationProblem>(

@@ -1,17 +1,18 @@
+import type { FittedQuadrature } from "../breakpoints/fitted-quadrature";
 import type { Grid } from "../discretisation/grid";
 import { nodalGrid } from "../discretisation/nodal-grid";
 import { InputError } from "../errors";
 import { cellOf, type Interval, nearestOf } from "../interval";
 import { coordinatesOf, tensorGrid } from "../problem/dimensions";
 import type { Point } from "../problem/types";
-import { cellsOf, type Quadrature, type QuadratureCell, type Rule } from "../rules/rule";
+import { cellsOf, type Quadrature, type QuadratureCell } from "../rules/rule";
 
 /** The most nodes along one side, and in all. */
 export const MAX_AXIS_NODES: number = 2 ** 18 + 1;
 const MAX_LATTICE_NODES = 2 ** 21;
 
 /** A rule on one side of the domain. */
-export interface Axis extends Quadrature {
+export interface Axis extends FittedQuadrature {
   readonly side: Interval;
   readonly cells: readonly QuadratureCell[];
   /** @internal The polynomials through the nodes of each cell, and the rules that integrate them. */
@@ -22,6 +23,8 @@ export interface Axis extends Quadrature {
 export interface Lattice {
   readonly axes: readonly Axis[];
   readonly size: number;
+  /** What a solution on these nodes should warn of. */
+  readonly warnings: readonly string[];
   /** Made when they are first asked for, as in a box they take far more memory than the values at them. */
   readonly points: ArrayLike<Point>;
 }
@@ -29,8 +32,7 @@ export interface Lattice {
 /** Receives one term of a linear combination of nodal values. */
 export type Visitor = (index: number, weight: number) => void;
 
-export function axisOf(side: Interval, rule: Rule): Axis {
-  const quadrature = rule.on(side);
+export function axisOf(side: Interval, quadrature: FittedQuadrature): Axis {
   requireNodes(quadrature.nodes.length, MAX_AXIS_NODES, "along one side");
   return { ...quadrature, side, cells: cellsOf(quadrature, side), grid: nodalGrid(quadrature, side) };
 }
@@ -42,6 +44,7 @@ export function latticeOf(axes: readonly Axis[]): Lattice {
   return {
     axes,
     size,
+    warnings: axes.flatMap(({ warnings = [] }) => warnings),
     get points() {
       points ??= axes.length === 1 ? axes[0].nodes : tensorGrid(axes.map(({ nodes }) => nodes));
       return points;

@@ -1,10 +1,10 @@
 import type { NewtonOptions } from "../algebraic/newton";
+import { quadratureFor } from "../breakpoints/fitted-quadrature";
 import { requireDenseSize } from "../discretisation/assemble";
 import { type DiscreteDefinition, type Discretisation, withNewton } from "../discretisation/discretisation";
 import { interpolatesAlong, interpolationRefusal } from "../discretisation/nodal-grid";
 import { RESIDUAL_FEATURES } from "../discretisation/residual";
 import { InputError } from "../errors";
-import type { Interval } from "../interval";
 import { withFastPaths } from "../large/fast-paths";
 import { FlatMatrix } from "../linear-algebra/flat-matrix";
 import { type Controls, throwIfAborted } from "../method/controls";
@@ -48,7 +48,8 @@ export function nodalMethod(title: string, rules: Rules): NodalMethod {
   }
   for (const rule of list) requirePlainRule(title, rule);
   const name = `${title} with the ${list.map((rule) => rule.name).join(" times the ")}`;
-  const axisAlong = (side: Interval, k: number): Axis => axisOf(side, list[k] ?? list[0]);
+  const axisAlong = (problem: EquationProblem, k: number): Axis =>
+    axisOf(sidesOf(problem)[k], quadratureFor(list[k] ?? list[0], problem, k));
   return {
     name,
     takes: [...RESIDUAL_FEATURES, "delay", "box"],
@@ -61,12 +62,14 @@ export function nodalMethod(title: string, rules: Rules): NodalMethod {
       if (dimension > 1 && terms.some(({ weights, splits }) => weights.length + splits.length > 0)) {
         return `${name} does not take singular weights or splits in several variables.`;
       }
-      const reasons = sidesOf(problem).map((side, k) =>
-        interpolatesAlong(problem, k) ? interpolationRefusal(name, axisAlong(side, k).grid.space) : undefined,
+      const reasons = sidesOf(problem).map((_, k) =>
+        interpolatesAlong(problem, k)
+          ? interpolationRefusal(name, axisAlong(problem, k).grid.space)
+          : undefined,
       );
       return reasons.find(Boolean);
     },
-    latticeFor: (problem) => latticeOf(sidesOf(problem).map(axisAlong)),
+    latticeFor: (problem) => latticeOf(sidesOf(problem).map((_, k) => axisAlong(problem, k))),
   };
 }
 
@@ -123,6 +126,7 @@ export function productIntegration(rules: Rules, options: ProductIntegrationOpti
       fixedPoint,
       guess,
       functionOf,
+      warnings: () => lattice.warnings,
       residual: (z) => sweep(z),
       linearise(z) {
         requireDenseSize(size);

@@ -13,11 +13,21 @@ export interface Repetition {
   readonly cells: number;
 }
 
-const repetitions = new WeakMap<Rule, Repetition>();
+/** The arguments from which a composite rule was made. */
+export interface Composition {
+  readonly cellRule: Rule;
+  readonly mesh: Mesh;
+}
+
+const structures = new WeakMap<Rule, { repetition: Repetition; composition: Composition }>();
+
+export function compositionOf(rule: Rule): Composition | undefined {
+  return structures.get(rule)?.composition;
+}
 
 /** What a rule from `composite` repeats, which tells its structure without the cost of its nodes. */
 export function repetitionOf(rule: Rule): Repetition | undefined {
-  return repetitions.get(rule);
+  return structures.get(rule)?.repetition;
 }
 
 /**
@@ -53,12 +63,11 @@ export function composite(rule: Rule, mesh: Mesh): Rule {
     }),
   };
   const inner = repetitionOf(rule);
-  repetitions.set(
-    repeated,
+  const repetition =
     typeof mesh === "number" && typeof inner?.mesh === "number"
       ? { unit: inner.unit, mesh: mesh * inner.mesh, cells: mesh * inner.mesh }
-      : { unit, mesh: fractions, cells: count },
-  );
+      : { unit, mesh: fractions, cells: count };
+  structures.set(repeated, { repetition, composition: { cellRule: rule, mesh: fractions } });
   return repeated;
 }
 

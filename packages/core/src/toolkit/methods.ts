@@ -11,4 +11,5 @@ export {
 } from "../discretisation/discretisation";
 export { magnificationWarnings, marchPast, overrunWarning } from "../discretisation/march";
 export { report, requireControls, throwIfAborted } from "../method/controls";
+export { type Distance, largestDistance } from "../method/distance";
 export { accept } from "../method/method";

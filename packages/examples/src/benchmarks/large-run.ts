@@ -11,7 +11,7 @@ const [name, cells] = process.argv.slice(2);
 const { text, domain, exact, rule } = LARGE_EQUATIONS[name as LargeName];
 const method = cells ? { method: "product-integration", settings: { ...rule, cells: Number(cells) } } : {};
 const start = performance.now();
-const { at, size, errorEstimate = Number.NaN } = solve(text, { domain, ...method });
+const { at, size, errorEstimate = Number.NaN } = solve(text, { domain, check: false, ...method });
 const seconds = (performance.now() - start) / 1000;
 const [a, b] = domain;
 const errors = Array.from({ length: POINTS + 1 }, (_, k) => {

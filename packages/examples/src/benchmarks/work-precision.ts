@@ -77,6 +77,7 @@ function ladderOf(entry: MethodEntry, problem: Case): Ladder {
         domain: [0, 1],
         at: POINTS,
         method: entry.name,
+        check: false,
         ...options,
       });
       errors = values.map(({ value }, k) => value - problem.exact(POINTS[k]));

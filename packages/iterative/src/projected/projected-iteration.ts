@@ -6,6 +6,7 @@ import {
   requireOptions,
   startingFunction,
   valueOfLimit,
+  warningOfBreakpoints,
 } from "@resolvent/core/toolkit";
 import { operatorOf } from "../operator";
 import { type IterationOptions, settingsOf } from "../settings";
@@ -50,7 +51,7 @@ export function projectedIteration(options: ProjectedIterationOptions = {}): Met
   requireOneOf("watch", watch, ["solution", "nonlinearity"]);
   const name = `${settings.scheme.name} with the ${projection.variant} Legendre projection of degree ${projection.degree}`;
 
-  return defineMethod({
+  const method = defineMethod({
     name,
     takes: ["volterra", "fredholm", "variable-limits", "nonlinear"],
     solve(problem, controls) {
@@ -85,6 +86,7 @@ export function projectedIteration(options: ProjectedIterationOptions = {}): Met
       );
     },
   });
+  return warningOfBreakpoints(method);
 }
 
 function hammersteinForm({

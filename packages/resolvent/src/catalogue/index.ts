@@ -8,6 +8,7 @@ import type { MethodEntry, Options, SettingValue } from "./entry";
 import { GENERAL } from "./general";
 import { ITERATIVE } from "./iterative";
 import { QUADRATURE } from "./quadrature";
+import { type Sizes, sizesOf } from "./sizes";
 import { SPLINES } from "./splines";
 import { WAVELETS } from "./wavelets";
 
@@ -29,12 +30,20 @@ export function methods(): MethodEntry[] {
   );
 }
 
+/** A method that was chosen by name. */
+export interface NamedMethod {
+  readonly method: Method;
+  /** Every option's value. */
+  readonly settings: Readonly<Record<string, SettingValue>>;
+  readonly sizes?: Sizes;
+}
+
 /** The method of a given name. Settings may be texts, as they come from the command line. */
 export function methodNamed(
   name: string,
   given: Readonly<Record<string, unknown>> = {},
   tolerance?: number,
-): Method {
+): NamedMethod {
   const definition = CATALOGUE.find((one) => one.name === name);
   if (!definition) {
     throw invalidOption(
@@ -45,11 +54,13 @@ export function methodNamed(
     );
   }
   requireFields(`The options of ${name}`, given, Object.keys(definition.options));
-  const settings = Object.entries(definition.options).map(([option, description]) => [
+  const entries = Object.entries(definition.options).map(([option, description]) => [
     option,
     given[option] === undefined ? description.default : settingOf(option, description, given[option]),
   ]);
-  return definition.create(Object.fromEntries(settings), tolerance);
+  const settings: NamedMethod["settings"] = Object.fromEntries(entries);
+  const method = definition.create(settings, tolerance);
+  return { method, settings, sizes: sizesOf(definition, settings, given) };
 }
 
 function settingOf(name: string, { choices, default: usual }: Options[string], given: unknown): SettingValue {

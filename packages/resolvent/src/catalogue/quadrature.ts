@@ -76,7 +76,9 @@ export const QUADRATURE: readonly Definition<Options>[] = [
     create: ({ of, rule, points, cells, orders }) =>
       byDimension(cells, (coarsest) =>
         richardson({
-          method: (count) => ON_A_RULE[of](compositeRule(cellRule(rule, points), count)),
+          // The coarsest cells are split at breakpoints before they are halved, so that the error expands in h.
+          method: (count) =>
+            ON_A_RULE[of](compositeRule(compositeRule(cellRule(rule, points), count / coarsest), coarsest)),
           resolutions: [0, ...orders].map((_, halvings) => coarsest * 2 ** halvings),
           orders,
         }),

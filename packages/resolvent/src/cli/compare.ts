@@ -65,7 +65,10 @@ export function compare({ equation, options }: Request, limit: number, progress:
 
   function trial({ name, options: own }: MethodEntry): Ranked {
     const { noise } = options;
-    const method = methodNamed(name, noise && own.some((option) => option.name === "noise") ? { noise } : {});
+    const { method } = methodNamed(
+      name,
+      noise && own.some((option) => option.name === "noise") ? { noise } : {},
+    );
     // Each method has a problem of its own, since one that is stopped may leave a cache half filled.
     const { problem } = readProblem(equation, options);
     const [solution, seconds] = timed(() => within(limit, () => solveBy(problem, method)));

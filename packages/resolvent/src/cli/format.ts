@@ -1,6 +1,7 @@
 import { type Complex, linearAlgebraBackend } from "@resolvent/core";
 import type { MethodEntry } from "../catalogue/entry";
 import type { Answer } from "../solve";
+import { classInWords } from "../structure/classes";
 import { written } from "../values";
 
 type Scalar = number | Complex;
@@ -8,14 +9,17 @@ type Scalar = number | Complex;
 /** However large the estimate, a table keeps this resolution: a column of zeros would pass for the solution. */
 const COARSEST = 0.01;
 
-/** The answer as the JSON contract has it. An infinite value is null, and an infinite coordinate "inf" or "-inf". */
+/**
+ * The answer as the JSON contract has it. An infinite value is null, and an infinite coordinate "inf" or "-inf". An
+ * infinite estimate is the largest double, so that it fails every comparison with a tolerance.
+ */
 export function answerAsJson(answer: Answer<Scalar>): string {
   const { class: name, method, errorEstimate, values, eigenvalues, warnings, details } = answer;
   const coordinate = (x: number): number | string => (Number.isFinite(x) ? x : written(x));
   return JSON.stringify({
     class: name,
     method,
-    errorEstimate: errorEstimate ?? null,
+    errorEstimate: errorEstimate === undefined ? null : Math.min(errorEstimate, Number.MAX_VALUE),
     values: values.map((one) => ({
       ...one,
       at: typeof one.at === "number" ? coordinate(one.at) : one.at.map(coordinate),
@@ -48,10 +52,9 @@ export function answerAsText(answer: Answer<Scalar>, sketch?: string): string {
   const facts = [
     ["class", "method", "error estimate"],
     [
-      answer.class,
+      classInWords(answer.class),
       `${answer.method}, ${answer.size} unknowns, ${backend} linear algebra`,
-      errorEstimate?.toExponential(1) ??
-        "none: this method has a fixed size, so not all digits shown are right",
+      estimateText(errorEstimate),
     ],
   ];
   if (answer.history) {
@@ -70,6 +73,11 @@ export function answerAsText(answer: Answer<Scalar>, sketch?: string): string {
     ...(sketch ? [sketch] : []),
     aligned(facts, "padEnd"),
   ].join("\n\n");
+}
+
+function estimateText(estimate: number | undefined): string {
+  if (estimate === undefined) return "none: the answer was not checked, so not all digits shown are right";
+  return Number.isFinite(estimate) ? estimate.toExponential(1) : "inf: no digit shown can be trusted";
 }
 
 /** A real number, or a + bi, without the digits that lie below its error, which is relative to max(1, |value|). */

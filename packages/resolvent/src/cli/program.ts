@@ -22,7 +22,10 @@ function withProblem(command: Command): Command {
     .option("--guess <formula>", "where a nonlinear solve starts, for each unknown", collect)
     .option("--history <formula>", "what a delay reads left of the domain, for each unknown", collect)
     .optionsGroup("The solve:")
-    .option("--tolerance <number>", "the largest |error| / max(1, |u|) (default: 1e-12)")
+    .option(
+      "--tolerance <number>",
+      "the largest |error| / max(1, |u|) (default: 1e-12); a method without a given size raises its size to meet it",
+    )
     .option(
       "--noise <number>",
       "the r.m.s. error in the forcing of an equation of the first kind, which steers its regularisation",
@@ -62,6 +65,7 @@ function programOf(streams: Streams): Command {
   )
     .option("--method <name>", "a method from `resolvent methods` (default: adaptive)")
     .option("--set <option=value>", "an option of that method; may be repeated", collect)
+    .option("--no-check", "do not check that method's answer against the adaptive one, as when timing it")
     .optionsGroup("The output:")
     .option("--at <x,...>", "the points to print, or the coordinates of one", collect)
     .option("--grid <number>", "print so many equally spaced points along each side");

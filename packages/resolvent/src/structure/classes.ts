@@ -1,4 +1,5 @@
 import { type Feature, featuresOf, type Problem } from "@resolvent/core";
+import { requireOneOf } from "@resolvent/core/toolkit";
 
 /** The name of a problem's class. The 2 stands for the second kind. */
 export type ProblemClass =
@@ -43,4 +44,32 @@ export function classOf(problem: Problem): ProblemClass {
   if (features.has("nonlinear")) return "nonlinear";
   if (features.has("volterra")) return features.has("fredholm") ? "mixed" : "volterra2";
   return "fredholm2";
+}
+
+const WORDS: Readonly<Record<ProblemClass, string>> = {
+  eigen: "Eigenproblem",
+  fuzzy: "Fuzzy equation",
+  multidimensional: "Equation in several variables",
+  unbounded: "Equation on an infinite domain",
+  system: "System",
+  singular: "Singular equation",
+  "integro-differential": "Integro-differential equation",
+  "first-kind": "Equation of the first kind",
+  delay: "Equation with a delay",
+  nonlinear: "Nonlinear equation",
+  mixed: "Volterra-Fredholm equation",
+  volterra2: "Volterra equation of the second kind",
+  fredholm2: "Fredholm equation of the second kind",
+};
+
+/**
+ * A class as a reader would name it.
+ *
+ * @example
+ * import { classInWords } from "resolvent";
+ * classInWords("volterra2"); // => "Volterra equation of the second kind"
+ */
+export function classInWords(name: ProblemClass): string {
+  requireOneOf("The class", name, Object.keys(WORDS));
+  return WORDS[name];
 }

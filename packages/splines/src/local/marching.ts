@@ -28,6 +28,7 @@ import {
   requirePlainRule,
   residualOn,
   startingFunction,
+  warningOfBreakpoints,
 } from "@resolvent/core/toolkit";
 import { momentsIn } from "../cardinal";
 import { cellsOf, DEFAULT_CELLS } from "../mesh";
@@ -148,10 +149,11 @@ export function localMarching(options: LocalMarchingOptions = {}): Method {
     });
   }
 
-  return defineMethod({
+  const method = defineMethod({
     name,
     takes: ["volterra", "weakly-singular", "nonlinear", "urysohn", "outer", "coefficient", "system"],
     refusal: (problem) => volterraRefusal(name, problem),
     solve,
   });
+  return warningOfBreakpoints(method);
 }

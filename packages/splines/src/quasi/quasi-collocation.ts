@@ -15,6 +15,7 @@ import {
   requireOneOf,
   requireOptions,
   residualOn,
+  warningOfBreakpoints,
   withNewton,
 } from "@resolvent/core/toolkit";
 import { momentsIn } from "../cardinal";
@@ -75,7 +76,7 @@ export function quasiInterpolatingCollocation(options: QuasiCollocationOptions =
   if (integrals === "exact") return collocation(smooth, rest);
   const basis = quasiInterpolatingSplines({ degree, cells });
   const name = `Collocation with ${basis.name}, and interpolated integrands`;
-  return withNewton(
+  const method = withNewton(
     {
       name,
       takes: RESIDUAL_FEATURES.filter((feature) => feature !== "weakly-singular"),
@@ -96,4 +97,5 @@ export function quasiInterpolatingCollocation(options: QuasiCollocationOptions =
     },
     rest,
   );
+  return warningOfBreakpoints(method);
 }

@@ -18,6 +18,7 @@ import {
   requireInRange,
   requireOneOf,
   requireOptions,
+  warningOfBreakpoints,
 } from "@resolvent/core/toolkit";
 import { DEFAULT_CELLS } from "../mesh";
 import type { VariantOptions } from "../variant";
@@ -66,7 +67,7 @@ export function extendedCubicCollocation(options: ExtendedCubicCollocationOption
   const name = `Published collocation with ${basis.name}`;
 
   function solve(problem: IntervalProblem, controls: Controls): Solution {
-    const selfContained = repaired.discretise({ ...problem, conditions: [] }, controls);
+    const selfContained = repaired.discretise({ ...problem, conditions: [], breakpoints: [] }, controls);
     const start = newton(selfContained, selfContained.start(), rest, controls).root;
     const space = basis.on(problem.domain);
     const discrete = collocate(problem, { space, rule, points: space.breakpoints }, controls);
@@ -95,7 +96,7 @@ export function extendedCubicCollocation(options: ExtendedCubicCollocationOption
     });
   }
 
-  return defineMethod({
+  const method = defineMethod({
     name,
     takes: ["fredholm", "nonlinear", "urysohn", "conditions"],
     refusal: ({ domain, conditions }) =>
@@ -104,4 +105,5 @@ export function extendedCubicCollocation(options: ExtendedCubicCollocationOption
         : `${name} needs the value of the solution at each end, as two conditions.`,
     solve,
   });
+  return warningOfBreakpoints(method);
 }

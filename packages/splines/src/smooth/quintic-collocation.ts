@@ -13,6 +13,7 @@ import {
   RESIDUAL_FEATURES,
   requireOneOf,
   requireOptions,
+  warningOfBreakpoints,
   withNewton,
 } from "@resolvent/core/toolkit";
 import type { VariantOptions } from "../variant";
@@ -67,7 +68,7 @@ export function quinticCollocation(options: QuinticOptions = {}): Discretisation
   const repaired = collocation(basis, { rule, ...rest });
   if (variant === "repaired") return repaired;
   const name = `Quintic collocation at the knots, with the ${variant} end conditions`;
-  return withNewton(
+  const method = withNewton(
     {
       name,
       takes: [...RESIDUAL_FEATURES.filter((feature) => feature !== "system"), "derivatives", "conditions"],
@@ -87,4 +88,5 @@ export function quinticCollocation(options: QuinticOptions = {}): Discretisation
     },
     rest,
   );
+  return warningOfBreakpoints(method);
 }

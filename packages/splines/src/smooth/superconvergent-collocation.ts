@@ -8,6 +8,8 @@ import {
   requireInRange,
   requireOneOf,
   requireOptions,
+  spaceFor,
+  warningOfBreakpoints,
   withNewton,
 } from "@resolvent/core/toolkit";
 import { DEFAULT_CELLS, equalCellsOf } from "../mesh";
@@ -51,13 +53,13 @@ export function superconvergentCollocation(options: SuperconvergentOptions = {})
   const general = collocation(basis, { rule, ...rest });
   const published = variant === "published";
   const name = `${published ? "Published s" : "S"}uperconvergent collocation of degree ${degree} on ${text}`;
-  return withNewton(
+  const method = withNewton(
     {
       name,
       takes: published ? RESIDUAL_FEATURES : [...RESIDUAL_FEATURES, "derivatives", "conditions"],
       refusal: (problem) => (published ? volterraRefusal(name, problem) : general.refusal(problem)),
       discretise(problem, controls) {
-        const space = basis.on(problem.domain);
+        const space = published ? basis.on(problem.domain) : spaceFor(basis, problem);
         const along = published ? panelResidual(problem, space, rule) : undefined;
         const discrete = collocate(problem, { space, rule, along }, controls);
         const sampled = published && (featuresOf(problem).has("weakly-singular") || massAtStart(problem) > 0);
@@ -69,6 +71,7 @@ export function superconvergentCollocation(options: SuperconvergentOptions = {})
     },
     rest,
   );
+  return published ? warningOfBreakpoints(method) : method;
 }
 
 /**

@@ -72,6 +72,7 @@ export function projectedEquations(
     linear: !featuresOf(problem).has("nonlinear"),
     fixedPoint: equations.fixedPoint,
     guess: () => startingValues(problem, tensorGrid(own.map(({ nodes }) => nodes)).map(pointWith)),
+    warnings: () => lattice.warnings,
     residual: (z) => sweep(z),
     linearise(z) {
       const jacobian = new FlatMatrix(total, total);

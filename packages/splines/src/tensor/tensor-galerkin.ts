@@ -11,6 +11,7 @@ import {
 import {
   type DiscreteDefinition,
   nodalMethod,
+  quadratureFor,
   requireDenseSize,
   requireFlag,
   requireInRange,
@@ -89,7 +90,7 @@ export function tensorGalerkin(options: TensorGalerkinOptions = {}): Discretisat
 
   function discretise(problem: EquationProblem, controls: Controls): DiscreteDefinition {
     const sides = sidesOf(problem);
-    const quadratures = sides.map((side, axis) => (axes[axis] ?? axes[0]).own.on(side));
+    const quadratures = sides.map((_, axis) => quadratureFor((axes[axis] ?? axes[0]).own, problem, axis));
     requireDenseSize(quadratures.reduce((size, { nodes }) => size * nodes.length, problem.unknowns.length));
     const lattice = latticeFor(problem);
     requireInRange("The number of Gauss points in all", lattice.size, { atMost: MAX_GAUSS_NODES });

@@ -13,6 +13,7 @@ import {
   requireInRange,
   requireOneOf,
   requireOptions,
+  spaceFor,
   withNewton,
 } from "@resolvent/core/toolkit";
 import { hammersteinEquations } from "../hammerstein/equations";
@@ -81,19 +82,23 @@ export function chebyshevHammerstein(options: ChebyshevHammersteinOptions = {}):
   const name = `${weighted ? "Weighted" : "Nodal"} Hammerstein scheme with ${basis.name}`;
 
   function discretise(problem: IntervalProblem, controls: Controls): DiscreteDefinition {
-    const space = basis.on(problem.domain);
+    const space = spaceFor(basis, problem);
     requireDenseSize(space.size * problem.unknowns.length);
     const middles = indicesFrom(0, degree + 1).map((k) => (k + 0.5) / (degree + 1));
     const inner = interpolatingProjector(
       space,
       nodes === "chebyshev" ? space.points : inEachCell(space.breakpoints, middles),
     );
-    if (!weighted) return hammersteinEquations(problem, { space, outer: inner, inner }, controls);
+    const warnings = [...(space.warnings ?? [])];
+    if (!weighted)
+      return {
+        ...hammersteinEquations(problem, { space, outer: inner, inner }, controls),
+        warnings: () => warnings,
+      };
 
     const samples = inEachCell(space.breakpoints, chebyshevZeros(points));
     const outer = orthogonalProjector(space, { nodes: samples, weights: samples.map(() => 1) });
     const parts: Sparsity[] = [];
-    const warnings: string[] = [];
     function approximate(term: Term): Term {
       // Beyond its limits a Volterra kernel may be undefined, or so large that its expansion is useless.
       if (typeof term.from !== "number" || typeof term.to !== "number" || term.splits.length > 0) return term;

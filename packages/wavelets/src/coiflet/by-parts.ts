@@ -19,6 +19,7 @@ import {
   requireOneOf,
   requireOptions,
   throwIfAborted,
+  warningOfBreakpoints,
   withNewton,
 } from "@resolvent/core/toolkit";
 import { linearEquations } from "../linear-equations";
@@ -153,7 +154,7 @@ export function coifletByParts(options: CoifletByPartsOptions = {}): Discretisat
     };
   }
 
-  return withNewton(
+  const method = withNewton(
     {
       name: `Coiflets of order ${settings.order} and level ${settings.level}, with ${times} integration(s) by parts`,
       takes: ["fredholm", "volterra", "variable-limits", "weakly-singular"],
@@ -161,4 +162,5 @@ export function coifletByParts(options: CoifletByPartsOptions = {}): Discretisat
     },
     rest,
   );
+  return warningOfBreakpoints(method);
 }

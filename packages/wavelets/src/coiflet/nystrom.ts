@@ -12,6 +12,7 @@ import {
   requireFlag,
   requireOneOf,
   requireOptions,
+  warningOfBreakpoints,
   wholeDomainRefusal,
   withNewton,
 } from "@resolvent/core/toolkit";
@@ -75,7 +76,7 @@ export function coifletNystrom(options: CoifletNystromOptions = {}): Discretisat
     };
   }
 
-  return withNewton(
+  const method = withNewton(
     {
       name,
       takes: ["fredholm", "nonlinear", "urysohn", "outer", "coefficient", "system"],
@@ -84,4 +85,5 @@ export function coifletNystrom(options: CoifletNystromOptions = {}): Discretisat
     },
     rest,
   );
+  return warningOfBreakpoints(method);
 }

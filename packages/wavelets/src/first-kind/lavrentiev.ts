@@ -21,6 +21,7 @@ import {
   requireBasis,
   requireOneOf,
   requireOptions,
+  warningOfBreakpoints,
 } from "@resolvent/core/toolkit";
 import { EigenvalueDecomposition } from "ml-matrix";
 import { reduced } from "./least-squares";
@@ -133,5 +134,5 @@ export function lavrentiev(basis: Basis, options: LavrentievOptions = {}): Metho
     return regularisedSolution(problem, name, equation, { ...choice, ...found, residual, warnings });
   }
 
-  return defineMethod({ ...firstKind(name), solve });
+  return warningOfBreakpoints(defineMethod({ ...firstKind(name), solve }));
 }

@@ -8,7 +8,13 @@ import {
   type Method,
   type Solution,
 } from "@resolvent/core";
-import { euclideanNorm, flatProduct, requireBasis, requireOptions } from "@resolvent/core/toolkit";
+import {
+  euclideanNorm,
+  flatProduct,
+  requireBasis,
+  requireOptions,
+  warningOfBreakpoints,
+} from "@resolvent/core/toolkit";
 import { SingularValueDecomposition } from "ml-matrix";
 import { reduced } from "./least-squares";
 import { orthonormalising } from "./orthonormal";
@@ -87,5 +93,5 @@ export function tikhonov(basis: Basis, options: RegularisationOptions = {}): Met
     });
   }
 
-  return defineMethod({ ...firstKind(name), solve });
+  return warningOfBreakpoints(defineMethod({ ...firstKind(name), solve }));
 }

@@ -18,6 +18,8 @@ import {
   requireOneOf,
   requireOptions,
   requirePlainRule,
+  spaceFor,
+  warningOfBreakpoints,
   withNewton,
 } from "@resolvent/core/toolkit";
 import { indistinct } from "../indistinct";
@@ -90,9 +92,10 @@ export function hammersteinGalerkin(basis: Basis, options: HammersteinGalerkinOp
   const published = variant === "published";
   const expandsKernels = published || kernel === "projected";
   const name = `${published ? "Published " : ""}Hammerstein-Galerkin method with ${basis.name}`;
+  const singleScale: Basis = { name: basis.name, on: (interval) => singleScaleOf(basis, interval) };
 
   function discretise(problem: IntervalProblem, controls: Controls): DiscreteDefinition {
-    const space = singleScaleOf(basis, problem.domain);
+    const space = published ? singleScale.on(problem.domain) : spaceFor(singleScale, problem);
     requireDenseSize(space.size * problem.unknowns.length);
     const outer = orthogonalProjector(space, onCells(space, rule));
     if (rule && !(outer.condition() < HOPELESS)) throw indistinct();
@@ -111,7 +114,7 @@ export function hammersteinGalerkin(basis: Basis, options: HammersteinGalerkinOp
     };
   }
 
-  return withNewton(
+  const method = withNewton(
     {
       name,
       takes: HAMMERSTEIN_FEATURES,
@@ -120,4 +123,5 @@ export function hammersteinGalerkin(basis: Basis, options: HammersteinGalerkinOp
     },
     rest,
   );
+  return published ? warningOfBreakpoints(method) : method;
 }

@@ -1,7 +1,7 @@
 // The linear problems of one variable, as a method for equations that core or the equation text has made.
 
 import { defineMethod, type Equation, type IntervalProblem, type Method, solutionOf } from "@resolvent/core";
-import { rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
+import { rejectUnknown, requireInRange, requireOptions, warningOfBreakpoints } from "@resolvent/core/toolkit";
 import type { BoundaryCondition, BoundaryValueProblem } from "./problem";
 import { type GridOptions, solveBoundaryValues } from "./solve";
 import { COARSEST } from "./two-levels";
@@ -68,7 +68,7 @@ export function coifletGalerkin(options: Pick<GridOptions, "level"> = {}): Metho
   const { level = 6, ...rest } = options;
   rejectUnknown("coifletGalerkin", rest);
   requireInRange("level", level, { integer: true, atLeast: COARSEST });
-  return defineMethod({
+  const method = defineMethod({
     name: NAME,
     takes: ["derivatives", "conditions", "coefficient"],
     refusal(problem) {
@@ -84,4 +84,5 @@ export function coifletGalerkin(options: Pick<GridOptions, "level"> = {}): Metho
       return solutionOf(problem, at, { method: NAME, size, iterations, condition, errorEstimate, warnings });
     },
   });
+  return warningOfBreakpoints(method);
 }

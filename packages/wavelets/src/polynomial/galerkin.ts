@@ -21,6 +21,7 @@ import {
   requireInRange,
   requireOneOf,
   requireOptions,
+  warningOfBreakpoints,
   withNewton,
 } from "@resolvent/core/toolkit";
 import { linearEquations } from "../linear-equations";
@@ -135,7 +136,9 @@ export function logarithmicGalerkin(options: LogarithmicGalerkinOptions = {}): D
     };
   }
 
-  return withNewton({ name: `Logarithmic Galerkin method with ${basis.name}`, takes: TAKES, discretise }, {});
+  return warningOfBreakpoints(
+    withNewton({ name: `Logarithmic Galerkin method with ${basis.name}`, takes: TAKES, discretise }, {}),
+  );
 }
 
 /** An estimated forcing. */

@@ -24,6 +24,7 @@ export interface RequestFlags {
   readonly count?: string;
   readonly method?: string;
   readonly set?: readonly string[];
+  readonly check?: boolean;
 }
 
 export interface Request {
@@ -60,6 +61,7 @@ export function requestOf(args: readonly string[], flags: RequestFlags): Request
     count: numberFlag("--count", flags.count) ?? file.count,
     method: flags.method,
     settings: assignments("--set", flags.set),
+    check: flags.check,
   };
   const inputs = [path, ...sources.map(([, source]) => source)].filter((one) => typeof one === "string");
   return { equation, options, inputs };
