@@ -17,6 +17,8 @@ import { writeOverview, writePaperPage } from "../src/report/write";
 import { compare } from "../src/reproduction/compare";
 import { drawPanel } from "../src/reproduction/draw";
 import { loadPaper, loadRecord, paperIds } from "../src/reproduction/papers";
+import { paperText, summaryText } from "../src/reproduction/print";
+import { VERDICTS } from "../src/reproduction/verdicts";
 
 const documentOf = (source) => parseHTML(source).document;
 const textOf = (node) => node.textContent.replace(/\s+/g, " ").trim();
@@ -70,7 +72,7 @@ describe("a table", () => {
   test("has the three values side by side, and both verdicts as text", () => {
     expect([...page.querySelectorAll(".panels tbody tr")].map((row) => textsOf(row, "th, td"))).toEqual([
       ["same", "1.0e-3", "1.000e-3", "= same", "1.010e-3 ✓"],
-      ["misprint", "1.0e-5", "1.000e-3", "≠ differs 1", "1.000e-3 ✓"],
+      ["misprint", "1.0e-5", "1.000e-3", "≠ different 1", "1.000e-3 ✓"],
       ["bounded", "2e-9", "1.000e-9", "↓ better 2", "5.000e-9 (✓)"],
       ["wrong", "1.0e-3", "1.000e-3", "= same", "2.000e-3 ✗ disagrees"],
       ["absent", "1.0e-3", "1.000e-3", "= same", "– ✗ missing"],
@@ -78,15 +80,15 @@ describe("a table", () => {
     ]);
     expect(textsOf(page, ".footnotes li")).toEqual([
       "an exponent",
-      "Ours is bounded by 1e-8: it is ill-conditioned.",
+      "Ours is bounded by 1.0e-8: it is ill-conditioned.",
     ]);
   });
 
   test("keeps quoted results and timings apart, and counts neither them nor a failure as reproduced", () => {
     expect(textsOf(page, ".quoted tbody td")).toEqual(["7e-2", "12.5"]);
     expect(textsOf(page, "main > .remark")).toEqual([
-      "Resolvent agrees with the independent value in 3 of 5 cells, 1 of them to a stated bound. It fails in 2. " +
-        "Against the paper: 1 reproduced, 1 better than printed, 1 different. A further 3 are context, and not recomputed.",
+      "Resolvent agrees with the independent value in 3 of 5 cells, 1 of them only within a stated bound. It fails in 2. " +
+        "Against the paper: 1 reproduced, 1 better, 1 different. A further 3 are context, and not recomputed.",
     ]);
     expect(textsOf(page, "ul.failed li")).toHaveLength(2);
   });
@@ -103,6 +105,28 @@ describe("a table", () => {
       "misprint; n=2",
     ]);
   });
+});
+
+test("the terminal, the report and the manual have one word for each verdict, and the same totals", () => {
+  const cells = Object.keys(VERDICTS).map((verdict, k) => ({
+    row: `${k}`,
+    column: "n=2",
+    role: "error",
+    printed: "1e-3",
+    verdict,
+    ...(VERDICTS[verdict].standing !== "context" && { recomputed: 1e-3 }),
+  }));
+  const comparison = agreeing({ id: "paper", citation, tables: [{ id: "1", title: "Errors", cells }] });
+  const page = pageOf(comparison);
+  const words = ["same", "near", "rounding", "better", "different", "unknown", "context"];
+  expect([...paperText(comparison).matchAll(/^ +([a-z]+)$/gm)].map(([, word]) => word)).toEqual(words);
+  expect(textsOf(page, ".legend .verdict").map((mark) => mark.split(" ").at(-1))).toEqual(words);
+  const manual = readFileSync(new URL("../../../docs/papers.md", import.meta.url), "utf8");
+  for (const [verdict, { word, standing }] of Object.entries(VERDICTS))
+    expect(manual.replace(/ +/g, " ")).toContain(`| ${word} | ${standing} | \`${verdict}\` |`);
+  const totals = summaryText([comparison]).split("\n").slice(-2).join(" ");
+  expect(totals).toMatch(/5 of 5 cells. Against the paper: 3 reproduced, 1 better, 1 different/);
+  expect(textsOf(page, "main > .remark")[0]).toContain(totals);
 });
 
 describe("text", () => {
@@ -304,8 +328,8 @@ describe("the files", async () => {
     );
   });
 
-  test("a damaged summary counts as no result", () => {
-    writeFileSync(join(path, `summaries/${earlier}.json`), "{");
+  test.each(["{", '{"errors": []}'])("the damaged summary %s counts as no result", (text) => {
+    writeFileSync(join(path, `summaries/${earlier}.json`), text);
     expect(entryOf(overview(), earlier)).toContain("Not recomputed yet");
   });
 });

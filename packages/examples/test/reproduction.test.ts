@@ -3,7 +3,8 @@ import { methods } from "resolvent";
 import { expect, test } from "vitest";
 import { printedTime, TIMED_PAPERS } from "../src/benchmarks/published-times";
 import { compare } from "../src/reproduction/compare";
-import { loadPaper, paperIds } from "../src/reproduction/papers";
+import { headlineFailures } from "../src/reproduction/headline";
+import { loadPaper, loadRecord, paperIds } from "../src/reproduction/papers";
 import { paperText, summaryText } from "../src/reproduction/print";
 
 const label = { row: "x=1", column: "n=2" };
@@ -32,7 +33,7 @@ test.each([
 
 test("it is the independent value that must be met, never the printed one", () => {
   const cell = { role: "error", printed: "1e-3", recomputed: 1e-2, verdict: "differs" };
-  expect([outcomeOf(cell, 1e-2), outcomeOf(cell, 1e-3)]).toEqual(["misprint", "disagrees"]);
+  expect([outcomeOf(cell, 1e-2), outcomeOf(cell, 1e-3)]).toEqual(["different", "disagrees"]);
 });
 
 test("an error far below double precision is tested, if it was computed with more digits", () => {
@@ -60,6 +61,58 @@ test("a bound may be a distance from the independent value, or a floor that both
   expect(outcomes({ within: 3 }, 28, 30)).toEqual(["reproduced", "disagrees"]);
   expect(outcomes({ atLeast: 13 }, 14, 12)).toEqual(["reproduced", "disagrees"]);
   expect(outcomes({ atLeast: 27 }, 28)).toEqual(["disagrees"]);
+  expect(outcomes({ atMost: 25 }, 24)).toEqual(["disagrees"]);
+});
+
+test.each([
+  [{ atMost: 1e-7 }, { atMost: 1e-10 }, 2e-12, 7e-12],
+  [{ within: 1e-9 }, { within: 1e-10 }, 1, 1 + 5e-12],
+  [{ atLeast: 10 }, { atLeast: 13 }, 25, 14],
+])("the bound %j fails as too loose, where %j does not", (loose, tight, recomputed, computed) => {
+  const record = recordOf({ role: "value", printed: "1", recomputed });
+  const failuresOf = (limit) =>
+    compare(record, [ours(computed, { bound: { ...limit, reason: "why" } })]).failures;
+  expect(failuresOf(loose)).toEqual([
+    expect.stringMatching(/column "n=2" has a bound \(why\) that is \d+ times/),
+  ]);
+  expect(failuresOf(tight)).toEqual([]);
+});
+
+test("a bound is not loose because rounding vanishes in one cell, nor tight because another column needs it", () => {
+  const failuresOf = (...places) => {
+    const cells = places.map(([column, size], k) => ({
+      ...ours(size, { row: `${k}`, column, bound: { atMost: 1e-8, reason: "" } }),
+      ...{ role: "error", printed: "0", recomputed: size, verdict: "match" },
+    }));
+    return compare({ tables: [{ id: "1", cells }] }, cells).failures;
+  };
+  expect(failuresOf(["n=4", 0], ["n=4", 1e-9])).toEqual([]);
+  expect(failuresOf(["n=4", 1e-12], ["n=5", 1e-9])).toEqual([expect.stringContaining('column "n=4"')]);
+});
+
+test.each(paperIds())("no column of %s counts as better for being printed with too large an exponent", (id) => {
+  const slips = loadRecord(id).tables.flatMap(({ id: table, cells }) =>
+    [...new Set(cells.map(({ column }) => column))].flatMap((column) => {
+      const decades = cells
+        .filter((cell) => cell.column === column && cell.verdict === "better")
+        .map(({ printed, recomputed }) => Math.log10(printed / recomputed));
+      const whole = Math.round(decades[0]);
+      // Two errors are the same if they are within 5%. One cell alone may be so by chance.
+      const sameDigits = decades.every((decade) => Math.abs(decade - whole) < Math.log10(1.05));
+      return decades.length > 1 && whole > 0 && sameDigits ? `table ${table}, ${column}` : [];
+    }),
+  );
+  expect(slips).toEqual([]);
+});
+
+test("a full run fails if the README has other totals", () => {
+  const total = { reproduced: 5, better: 2, different: 1, context: 9, failed: 0, bounded: 3 };
+  const readme = `It recomputes the tables of 2 papers. Resolvent agrees with the independent value in 8 of 8 cells,
+    3 of them only within a stated bound. Against the paper: 5 reproduced, 2 better, 1 different.`;
+  expect(headlineFailures(readme, 2, total)).toEqual([]);
+  expect(headlineFailures(readme, 3, total)).toHaveLength(1);
+  expect(headlineFailures(readme, 2, { ...total, bounded: 4 })).toEqual([expect.stringContaining("4 of them")]);
+  expect(headlineFailures(readme, 2, { ...total, better: 1, different: 2 })).toHaveLength(1);
 });
 
 test.each([
@@ -82,7 +135,7 @@ test("the command refuses a paper that it does not have", () => {
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining("li-mean-value") });
 });
 
-// The cells themselves are compared by the `reproduce` task, which is part of the test command.
+// The cells themselves are compared by the `reproduce` command, which CI runs.
 test("every paper has a method in the catalogue", () => {
   expect(methods().flatMap(({ papers }) => papers)).toEqual(expect.arrayContaining(paperIds()));
 });

@@ -1,12 +1,13 @@
 import type { PaperRecord } from "../reproduction/record";
+import { cellsOf, recomputedIn, type Tally, tallyOf } from "../reproduction/tally";
 import { errorText } from "./adaptive";
 import { type Content, html, type Markup, page } from "./markup";
 import { byline, type PaperFindings } from "./paper-page";
-import { legend, recomputedIn, type Tally, tallyOf, tallyText } from "./standing";
+import { legend, tallyText } from "./standing";
 
 /** What the overview needs of a paper's page. It is kept beside the page, for a run that leaves that paper out. */
 export interface Summary extends Tally {
-  /** It counts cells that are computed twice, or are not in the paper, too. */
+  /** It counts cells that are computed twice, or are not in the paper, and loose bounds too. */
   readonly failures: number;
   readonly method: string;
   readonly errata: number;
@@ -17,7 +18,7 @@ export interface Summary extends Tally {
 
 export function summaryOf({ comparison, presentation, errata, attempts }: PaperFindings): Summary {
   return {
-    ...tallyOf(comparison.tables.flatMap(({ cells }) => cells)),
+    ...tallyOf(cellsOf(comparison)),
     failures: comparison.failures.length,
     method: presentation ? `${presentation.method}. ${presentation.equations}.` : "",
     errata: errata.length,
@@ -33,10 +34,10 @@ export interface Entry extends Pick<PaperRecord, "id" | "citation"> {
   readonly isFresh: boolean;
 }
 
-const SHARES = ["reproduced", "better", "differs", "failed"] as const;
+const SHARES = ["reproduced", "better", "different", "failed"] as const;
 
 function results(id: string, summary: Summary): Content {
-  const { reproduced, better, differs, context, failed, failures, errata, examples, errors } = summary;
+  const { reproduced, better, different, context, failed, failures, errata, examples, errors } = summary;
   const all = recomputedIn(summary);
   const adaptive =
     errors.length > 0
@@ -45,7 +46,7 @@ function results(id: string, summary: Summary): Content {
   return html`<dl>
     <dt>Independent</dt><dd>${all - failed} of ${all} cells agree
     ${failures > 0 && html`<strong class="failed">✗ failures: ${failures}</strong>`}</dd>
-    <dt>Paper</dt><dd>${reproduced} reproduced, ${better} better, ${differs} differ; ${context} context
+    <dt>Paper</dt><dd>${reproduced} reproduced, ${better} better, ${different} different; ${context} context
     <span class="bar" aria-hidden="true">${SHARES.map(
       (share) => summary[share] > 0 && html`<span class="${share}" style="flex:${summary[share]}"></span>`,
     )}</span></dd>
@@ -79,7 +80,7 @@ export function overviewPage(entries: readonly Entry[]): string {
   const total: Tally = {
     reproduced: sum("reproduced"),
     better: sum("better"),
-    differs: sum("differs"),
+    different: sum("different"),
     context: sum("context"),
     failed: sum("failed"),
     bounded: sum("bounded"),
@@ -89,7 +90,8 @@ export function overviewPage(entries: readonly Entry[]): string {
     `Resolvent: ${title}`,
     html`<p class="note">Resolvent</p><h1>${title}</h1>
       <p>Each of a paper's own results stands here three times: as it was printed, as a separate program recomputed it,
-      and as Resolvent computes it. Resolvent must agree with that independent value. This is not the same as agreeing
+      and as Resolvent computes it. That program was written by a model, and is not in the repository.
+      Resolvent must agree with that independent value. This is not the same as agreeing
       with the paper, so both are shown.</p>
       ${coverage(entries)}
       <p class="remark">Over ${summaries.length} ${summaries.length === 1 ? "paper" : "papers"}: ${tallyText(total)}</p>

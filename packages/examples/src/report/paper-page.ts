@@ -2,6 +2,7 @@ import { methods } from "resolvent";
 import type { Comparison } from "../reproduction/compare";
 import type { Figure } from "../reproduction/paper";
 import type { PaperRecord } from "../reproduction/record";
+import { tallyOf } from "../reproduction/tally";
 import { type Attempt, adaptiveMarkup } from "./adaptive";
 import { exampleAnchor, statementMarkup } from "./equations";
 import { errataMarkup } from "./errata";
@@ -9,7 +10,7 @@ import { figuresMarkup } from "./figures";
 import { type Content, html, joined, page } from "./markup";
 import type { Presentation, Statement } from "./presentation";
 import type { Locate } from "./prose";
-import { legend, tallyOf, tallyText } from "./standing";
+import { legend, tallyText } from "./standing";
 import { tableAnchor, tableLink, tableMarkup } from "./tables";
 
 export interface PaperFindings {

@@ -1,8 +1,10 @@
+import { boundText } from "../reproduction/bound";
 import type { ComparedCell, ComparedTable } from "../reproduction/compare";
-import { boundText, like } from "../reproduction/print";
+import { like } from "../reproduction/print";
+import { tallyOf } from "../reproduction/tally";
 import { type Content, headings, html, joined, type Markup, scrolling, slug } from "./markup";
 import { type Locate, prose } from "./prose";
-import { agreementMark, tallyOf, tallyText, verdictMark } from "./standing";
+import { agreementMark, tallyText, verdictMark } from "./standing";
 
 export const tableAnchor = (id: string): string => `table-${slug(id)}`;
 

@@ -8,6 +8,7 @@ import { drawPanel } from "../reproduction/draw";
 import type { Figure } from "../reproduction/paper";
 import { loadRecord, paperIds } from "../reproduction/papers";
 import { RESULTS, save } from "../reproduction/results";
+import { COUNTS } from "../reproduction/tally";
 import { attempt } from "./adaptive";
 import { loadErrata } from "./errata";
 import { figureFile } from "./figures";
@@ -45,7 +46,8 @@ function savedSummary(id: string, folder: URL): Summary | undefined {
   if (!existsSync(file) || !existsSync(new URL(`${id}.html`, folder))) return undefined;
   try {
     const summary: Summary | null = JSON.parse(readFileSync(file, "utf8"));
-    return Array.isArray(summary?.errors) ? summary : undefined;
+    const isWhole = Array.isArray(summary?.errors) && COUNTS.every((name) => Number.isInteger(summary[name]));
+    return isWhole ? summary : undefined;
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;

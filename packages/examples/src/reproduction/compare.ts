@@ -1,19 +1,10 @@
+import { MOST_SLACK, meets, ROUNDING, slackOf } from "./bound";
 import type { CellLabel, ComputedCell } from "./paper";
-import type { PaperRecord, RecordedCell, RecordedTable, Verdict } from "./record";
+import type { PaperRecord, RecordedCell, RecordedTable } from "./record";
+import { type Standing, VERDICTS } from "./verdicts";
 
-export const OUTCOMES = [
-  "reproduced",
-  "better than printed",
-  "misprint",
-  "context",
-  "disagrees",
-  "missing",
-] as const;
-
-/**
- * The first four say how a cell that agrees with the independent value stands to the paper. The last two fail.
- */
-export type Outcome = (typeof OUTCOMES)[number];
+/** A cell that agrees with the independent value stands to the paper as that value does. Any other fails. */
+export type Outcome = Standing | "disagrees" | "missing";
 
 export interface ComparedCell extends RecordedCell, Partial<Pick<ComputedCell, "computed" | "bound">> {
   readonly outcome: Outcome;
@@ -25,25 +16,12 @@ export interface ComparedTable extends RecordedTable {
 
 export interface Comparison extends PaperRecord {
   readonly tables: readonly ComparedTable[];
-  /** One sentence for each cell that disagrees, is missing, is computed twice, or is not in the paper. */
+  /** One sentence for each cell that disagrees, is missing, is computed twice, or is not in the paper, and each loose bound. */
   readonly failures: readonly string[];
 }
 
-/** What rounding alone leaves in a result of size 1, after a well-conditioned solve. */
-const ROUNDING = 1e-13;
-
 /** An order may be printed to 16 digits, but rounding of 1e-15 in an error of 1e-11 moves it by this much. */
 const ORDER_RESOLUTION = 1e-4;
-
-const BY_VERDICT: Readonly<Record<Verdict, Outcome>> = {
-  match: "reproduced",
-  near: "reproduced",
-  roundoff: "reproduced",
-  better: "better than printed",
-  differs: "misprint",
-  context: "context",
-  "not-run": "context",
-};
 
 /** Half a unit in the last digit of a printed number. */
 export function halfUnitOf(printed: string): number {
@@ -56,11 +34,8 @@ function agrees(
   recomputed: number,
   { computed, bound, digits: precision = 16 }: ComputedCell,
 ): boolean {
+  if (bound) return meets(bound, computed, recomputed);
   const difference = Math.abs(computed - recomputed);
-  if (bound && "within" in bound) return difference <= bound.within;
-  // A floor may stand in only for a value that lies beyond it too.
-  if (bound && "atLeast" in bound) return Math.min(computed, recomputed) >= bound.atLeast;
-  if (bound) return Math.abs(computed) <= bound.atMost;
   const size = Math.abs(recomputed);
   if (role === "count") return difference <= 1;
   const rounding = ROUNDING * 10 ** (16 - precision);
@@ -73,6 +48,25 @@ function agrees(
 
 const nameOf = ({ table, row, column }: CellLabel): string =>
   `table ${table}, row "${row}", column "${column}"`;
+
+/**
+ * Rounding may vanish by chance in one cell, so the bounds of a column that share a reason are judged together, by
+ * the tightest.
+ */
+function looseBounds({ id, cells }: ComparedTable): string[] {
+  const tightest = new Map<string, number>();
+  for (const { column, bound, computed, recomputed } of cells) {
+    if (!bound || computed === undefined || recomputed === undefined) continue;
+    const name = `table ${id}, column "${column}" has a bound (${bound.reason})`;
+    tightest.set(name, Math.min(tightest.get(name) ?? Infinity, slackOf(bound, computed, recomputed)));
+  }
+  return [...tightest]
+    .filter(([, slack]) => slack > MOST_SLACK)
+    .map(
+      ([name, slack]) =>
+        `${name} that is ${Math.round(slack)} times what it needs, and at most ${MOST_SLACK} is allowed`,
+    );
+}
 
 /** Sets our cells beside a paper's record. */
 export function compare(record: PaperRecord, cells: readonly ComputedCell[]): Comparison {
@@ -94,7 +88,8 @@ export function compare(record: PaperRecord, cells: readonly ComputedCell[]): Co
       return { ...cell, outcome: "missing" };
     }
     const { computed, bound } = ours;
-    if (agrees(cell, recomputed, ours)) return { ...cell, computed, bound, outcome: BY_VERDICT[cell.verdict] };
+    if (agrees(cell, recomputed, ours))
+      return { ...cell, computed, bound, outcome: VERDICTS[cell.verdict].standing };
     failures.push(`${name} is ${computed}, and the independent value is ${recomputed}`);
     return { ...cell, computed, bound, outcome: "disagrees" };
   }
@@ -104,5 +99,5 @@ export function compare(record: PaperRecord, cells: readonly ComputedCell[]): Co
     cells: table.cells.map((cell) => compareCell(table.id, cell)),
   }));
   for (const name of unmatched.keys()) failures.push(`${name} is not one of the paper's own results`);
-  return { ...record, tables, failures };
+  return { ...record, tables, failures: [...failures, ...tables.flatMap(looseBounds)] };
 }

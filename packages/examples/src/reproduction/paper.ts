@@ -1,5 +1,6 @@
 import type { BoxProblem, IntervalProblem, Point, Reference } from "@resolvent/core";
 import type { ProblemOptions } from "resolvent";
+import type { Bound } from "./bound";
 
 export type RealFunction = (x: number) => number;
 
@@ -17,13 +18,6 @@ export interface CellLabel {
   readonly row: string;
   readonly column: string;
 }
-
-/** What a cell must stay below in size, or above, or how near to the independent value; and why. */
-export type Bound = { readonly reason: string } & (
-  | { readonly atMost: number }
-  | { readonly atLeast: number }
-  | { readonly within: number }
-);
 
 export interface ComputedCell extends CellLabel {
   readonly computed: number;

@@ -1,11 +1,11 @@
 import { aligned } from "../text-table";
-import { type ComparedCell, type ComparedTable, type Comparison, halfUnitOf, OUTCOMES } from "./compare";
-import type { Bound } from "./paper";
+import { boundText } from "./bound";
+import { type ComparedCell, type ComparedTable, type Comparison, halfUnitOf } from "./compare";
+import { agreementText, COUNTS, cellsOf, hasFailed, standingText, tallyOf } from "./tally";
+import { VERDICTS } from "./verdicts";
 
 /** Wider tables are printed in several bands of columns. */
 const BAND = 6;
-
-const STANDING: Readonly<Record<string, string>> = { near: "near printed", roundoff: "rounding level" };
 
 /** A number to the digits that the paper printed, and no fewer than four. */
 export function like({ printed, role }: ComparedCell, value: number | undefined): string {
@@ -15,22 +15,16 @@ export function like({ printed, role }: ComparedCell, value: number | undefined)
   return value.toFixed(Math.min(16, Math.max(4, Math.round(-Math.log10(2 * halfUnitOf(printed))))));
 }
 
-function standingOf({ outcome, verdict }: ComparedCell): string {
-  if (outcome === "disagrees" || outcome === "missing") return outcome.toUpperCase();
-  return outcome === "reproduced" ? (STANDING[verdict] ?? "as printed") : outcome;
+function wordFor(cell: ComparedCell): string {
+  return hasFailed(cell) ? cell.outcome.toUpperCase() : VERDICTS[cell.verdict].word;
 }
 
 const LINES: readonly (readonly [string, (cell: ComparedCell) => string])[] = [
   ["printed", (cell) => cell.printed],
   ["computed", (cell) => like(cell, cell.computed)],
   ["independent", (cell) => like(cell, cell.recomputed)],
-  ["", standingOf],
+  ["", wordFor],
 ];
-
-export function boundText(bound: Bound): string {
-  if ("within" in bound) return `held to within ${bound.within.toExponential(0)}`;
-  return "atLeast" in bound ? `at least ${bound.atLeast}` : `bounded by ${bound.atMost}`;
-}
 
 function tableText({ id, title, settings, note, cells }: ComparedTable): string {
   const rows = [...new Set(cells.map(({ row }) => row))];
@@ -73,14 +67,16 @@ export function paperText({ id, citation, tables }: Comparison): string {
   return [heading, ...tables.map(tableText)].join("\n\n");
 }
 
-/** The counts for each paper, and then every failure. */
+/** The counts for each paper, their totals, and then every failure. */
 export function summaryText(comparisons: readonly Comparison[]): string {
-  const counts = comparisons.map(({ id, tables }) => {
-    const cells = tables.flatMap((table) => table.cells);
-    return [id, ...OUTCOMES.map((outcome) => String(cells.filter((cell) => cell.outcome === outcome).length))];
+  const counts = comparisons.map((comparison) => {
+    const tally = tallyOf(cellsOf(comparison));
+    return [comparison.id, ...COUNTS.map((name) => String(tally[name]))];
   });
+  const total = tallyOf(comparisons.flatMap(cellsOf));
   const failures = comparisons.flatMap(({ id, failures: own }) =>
     own.map((failure) => `FAILED ${id}: ${failure}`),
   );
-  return [aligned([["paper", ...OUTCOMES], ...counts]), ...failures].join("\n");
+  const table = aligned([["paper", ...COUNTS], ...counts]);
+  return [table, "", agreementText(total), standingText(total), ...failures].join("\n");
 }

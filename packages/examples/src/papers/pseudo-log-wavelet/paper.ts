@@ -49,7 +49,10 @@ export function tails(name: Name, finest: number): readonly number[] {
 
 /** The table has the n of m 10^-n. */
 function exponentCell(name: Name, label: string, error: number, index: number): ComputedCell {
-  const bound = { atLeast: 13, reason: "an error below 1e-12 is rounding in double precision" };
+  const bound = {
+    atLeast: 13,
+    reason: "in double precision, sums over 257 nodes of values up to 10 or so leave an error of up to 1e-12",
+  };
   const place = { table: "2", row: `Ex ${name}, J=${index + 1}`, column: label };
   return { ...place, computed: -Math.floor(Math.log10(error)), ...(error < 1e-12 && { bound }) };
 }

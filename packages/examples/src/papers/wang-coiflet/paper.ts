@@ -1,22 +1,29 @@
-import type { Method } from "@resolvent/core";
+import type { Discretisation, Method } from "@resolvent/core";
 import { coiflet, coifletByParts, coifletNystrom } from "@resolvent/wavelets";
+import { magnifiedRounding } from "../../reproduction/bound";
 import { errorTable, fractions } from "../../reproduction/curves";
 import { type ComputedCell, type Example, grid, named, type Paper } from "../../reproduction/paper";
 import { examples } from "./examples";
+import { magnification } from "./rounding";
 
 const LEVELS = [3, 4, 5];
+const POINTS = fractions(8);
 
 export const firstApproach = (level: number): Method => coifletNystrom({ level, ends: "overhanging" });
 export const secondApproach = (level: number): Method => coifletNystrom({ level });
-export const byParts = (level: number): Method => coifletByParts({ level, variant: "published" });
+export const byParts = (level: number): Discretisation => coifletByParts({ level, variant: "published" });
 
 function errors(table: string, example: Example, method: (level: number) => Method): ComputedCell[] {
-  return errorTable(table, example, fractions(8), named("n", LEVELS), method);
+  return errorTable(table, example, POINTS, named("n", LEVELS), method);
 }
 
-function asRounding(cell: ComputedCell): ComputedCell {
-  const reason = "exact arithmetic gives 0, and the condition number is up to 4e10";
-  return { ...cell, bound: { atMost: cell.column === "n=3" ? 1e-11 : 1e-7, reason } };
+/** The errors on an example that the scheme solves exactly, but for rounding. */
+function roundingErrors(table: string, example: Example): ComputedCell[] {
+  const reason =
+    "exact arithmetic gives 0, and the inverse of the matrix magnifies a rounding in each equation";
+  const magnifications = LEVELS.map((level) => magnification(example, byParts(level)));
+  const bounds = POINTS.flatMap((x) => magnifications.map((at) => magnifiedRounding(at(x), reason)));
+  return errors(table, example, byParts).map((cell, k) => ({ ...cell, bound: bounds[k] }));
 }
 
 export const paper: Paper = {
@@ -30,7 +37,7 @@ export const paper: Paper = {
     ...errors("4", examples[3], firstApproach),
     ...errors("5", examples["4a"], firstApproach),
     ...errors("6", examples["4b"], firstApproach),
-    ...errors("7", examples[5], byParts).map(asRounding),
-    ...errors("8", examples[6], byParts).map(asRounding),
+    ...roundingErrors("7", examples[5]),
+    ...roundingErrors("8", examples[6]),
   ],
 };

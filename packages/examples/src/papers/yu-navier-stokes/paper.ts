@@ -1,3 +1,4 @@
+import type { Bound } from "../../reproduction/bound";
 import { type ComputedCell, column, grid, labelled, named, type Paper } from "../../reproduction/paper";
 import { helmholtz, oscillator, plate } from "./examples";
 import { figures } from "./figures";
@@ -47,11 +48,14 @@ function smoothCavityTables(): ComputedCell[] {
   ];
 }
 
+/** On 64 cells a side, an equation of order 4 has a condition number of the order of 64^4. */
+const CONDITION = 1e7;
+
 /** For a value that is printed to ten digits or more. */
-const ROUNDED = {
-  within: 1e-9,
-  reason: "the condition number is 1e7, so two programs in double precision share only ten digits or so",
-};
+function rounded(value: number): Bound {
+  const reason = "the condition number, about 1e7, magnifies the rounding of a double";
+  return { within: CONDITION * (Number.EPSILON / 2) * Math.abs(value), reason };
+}
 
 function primaryVortex(table: string, reynolds: number): ComputedCell[] {
   const extrema = extremaOf(drivenCavity(reynolds, 6));
@@ -62,7 +66,7 @@ function primaryVortex(table: string, reynolds: number): ComputedCell[] {
     computed,
   });
   return [
-    { ...cell("-psi_min", -extrema.psi_min), bound: ROUNDED },
+    { ...cell("-psi_min", -extrema.psi_min), bound: rounded(extrema.psi_min) },
     ...["x of psi_min", "y of psi_min"].map((name) => cell(name, extrema[name])),
   ];
 }
