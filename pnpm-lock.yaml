@@ -4,6 +4,8 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+pnpmfileChecksum: sha256-geqrwFeswCWvoJ1cULeorHMVpasYtQ2B2LmKBc68aTc=
+
 importers:
 
   .:

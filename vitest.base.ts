@@ -20,18 +20,31 @@ const constantImports: Plugin = {
 };
 
 /**
- * How every package is tested. The JSON report is what the closing line of CI counts. A package whose tests stub no
+ * `pnpm test` leaves out a test that has one of these tags, and `pnpm test:TAG` runs it, with the tag as vitest's mode.
+ */
+const TAGS = [
+  { name: "long", description: "It takes more than half a second of processor time." },
+  { name: "browser", description: "It needs Chromium." },
+];
+
+/**
+ * How every package is tested. The JSON reports are what the closing line of CI counts. A package whose tests stub no
  * globals adds `--no-isolate`, which keeps compiled code from file to file and saves up to a fifth of its time.
  */
-export default defineConfig({
-  plugins: [constantImports],
-  test: {
-    include: ["test/**/*.test.ts"],
-    setupFiles: [fileURLToPath(new URL("test-support/seed-properties.ts", import.meta.url))],
-    reporters: ["default", "json"],
-    outputFile: "reports/tests.json",
-    // Node loads the built packages itself, untransformed, as it does for a user.
-    server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
-    testTimeout: 300_000,
-  },
+export default defineConfig(({ mode }) => {
+  const isTag = TAGS.some(({ name }) => name === mode);
+  return {
+    plugins: [constantImports],
+    test: {
+      include: ["test/**/*.test.ts"],
+      tags: TAGS,
+      tagsFilter: isTag ? [mode] : TAGS.map(({ name }) => `!${name}`),
+      setupFiles: [fileURLToPath(new URL("test-support/seed-properties.ts", import.meta.url))],
+      reporters: ["default", "json"],
+      outputFile: `reports/${isTag ? mode : "tests"}.json`,
+      // Node loads the built packages itself, untransformed, as it does for a user.
+      server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+      testTimeout: 300_000,
+    },
+  };
 });

@@ -20,5 +20,5 @@ if (basename(process.env.npm_execpath ?? "") === "npm-cli.js" && !existsSync(bin
   // npm has put the root's tools there, in a layout that pnpm cannot use.
   rmSync("node_modules", { recursive: true, force: true });
   pnpm("install --frozen-lockfile");
-  pnpm("run build --filter=resolvent");
+  pnpm("exec turbo run build:command --filter=resolvent");
 }
