@@ -1,4 +1,5 @@
 // The built page in a real Chromium.
+// @module-tag browser
 
 import { readdirSync, readFileSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";

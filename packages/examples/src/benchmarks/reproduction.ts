@@ -14,15 +14,11 @@ export function measure(): Findings {
     Object.entries(process.env).filter(([name]) => !/^TURBO_(HASH|INVOCATION_DIR)$/.test(name)),
   );
   const start = performance.now();
-  execFileSync(
-    process.execPath,
-    ["node_modules/turbo/bin/turbo", "run", "reproduce", "--force", "--output-logs=errors-only"],
-    {
-      cwd: fileURLToPath(ROOT),
-      env,
-      stdio: ["ignore", "ignore", "inherit"],
-    },
-  );
+  execFileSync(process.execPath, ["node_modules/pnpm/bin/pnpm.cjs", "reproduce"], {
+    cwd: fileURLToPath(ROOT),
+    env: { ...env, TURBO_FORCE: "true" },
+    stdio: ["ignore", "ignore", "inherit"],
+  });
   const seconds = (performance.now() - start) / 1000;
 
   return {
