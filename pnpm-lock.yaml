@@ -4,6 +4,8 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+pnpmfileChecksum: sha256-QTOjLqZAavbiqZHVpxSqZno/uO/ABwwRxp7lCK6IcPQ=
+
 importers:
 
   .:
@@ -140,6 +142,9 @@ importers:
       '@types/d3-contour':
         specifier: ^3.0.6
         version: 3.0.6
+      esbuild:
+        specifier: ^0.27.7
+        version: 0.27.7
 
   packages/iterative:
     devDependencies:
@@ -156,22 +161,22 @@ importers:
   packages/resolvent:
     dependencies:
       '@resolvent/adaptive':
-        specifier: workspace:~
+        specifier: workspace:*
         version: link:../adaptive
       '@resolvent/core':
-        specifier: workspace:~
+        specifier: workspace:*
         version: link:../core
       '@resolvent/iterative':
-        specifier: workspace:~
+        specifier: workspace:*
         version: link:../iterative
       '@resolvent/quadrature':
-        specifier: workspace:~
+        specifier: workspace:*
         version: link:../quadrature
       '@resolvent/splines':
-        specifier: workspace:~
+        specifier: workspace:*
         version: link:../splines
       '@resolvent/wavelets':
-        specifier: workspace:~
+        specifier: workspace:*
         version: link:../wavelets
       '@stdlib/math-base-special-besselj0':
         specifier: ^0.3.1

@@ -11,7 +11,7 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 15
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -28,16 +28,18 @@ jobs:
     permissions:
       contents: write
       pull-requests: write
+      # npm exchanges this job's identity for leave to publish. Each package's trusted publisher names this file.
+      id-token: write
     steps:
       - uses: actions/checkout@v4
       - uses: pnpm/action-setup@v4
       - uses: actions/setup-node@v4
         with:
-          node-version: 20
+          # pnpm publishes through npm, and trusted publishing needs npm 11.5.1, which Node 22 does not bring.
+          node-version: 24
       - run: pnpm install --frozen-lockfile
       - uses: changesets/action@v1
         with:
           publish: pnpm release
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
-          NPM_TOKEN: ${{ secrets.NPM_TOKEN }}

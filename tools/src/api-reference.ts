@@ -1,21 +1,22 @@
 // Writes the API reference from the doc comments, into tools/api. It fails on a public
 // export that has no comment, on a type that a public signature names but no package exports, and on a broken link.
 
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Application, Converter, type DeclarationReflection, ReflectionKind } from "typedoc";
 import ts from "typescript";
-import { entryPointsOf, publishedPackages, ROOT } from "./workspace";
+import { entryPointsOf, isForUsers, publishedPackages, ROOT } from "./workspace";
 
 /** The source of each entry point, by the name that imports it. */
 const sources = new Map(
   publishedPackages().flatMap((one) =>
-    entryPointsOf(one).map((path) => [
-      one.name + path.slice(1),
-      join(one.folder, "src", path === "./internal" ? "internal.ts" : `${path}/index.ts`),
-    ]),
+    entryPointsOf(one).map((path) => {
+      const index = join(one.folder, "src", path, "index.ts");
+      return [one.name + path.slice(1), existsSync(index) ? index : join(one.folder, "src", `${path}.ts`)];
+    }),
   ),
 );
-const entries = [...sources].filter(([name]) => !name.endsWith("/internal"));
+const entries = [...sources].filter(([name]) => isForUsers(name));
 
 const app = await Application.bootstrap({
   name: "Resolvent",

@@ -47,8 +47,6 @@ function writePackage(root: string, folder: string, name: string): void {
     writeFileSync(target, renamed(readFileSync(source, "utf8"), name));
   }
   writeFileSync(join(folder, "LICENSE"), readFileSync(join(root, "LICENSE")));
-  const { version } = manifestIn(join(root, "packages/core"));
-  writeFileSync(join(folder, "package.json"), json({ ...manifestIn(folder), version }));
   // Where the lines break depends on the length of the name.
   const biome = join(root, "node_modules/@biomejs/biome/bin/biome");
   execFileSync(process.execPath, [biome, "check", "--write", folder], { cwd: root, stdio: "pipe" });
@@ -71,7 +69,7 @@ export function scaffoldBasis(root: string, name: string): void {
   try {
     writePackage(root, draft, name);
     writeFileSync(`${examples}.part`, examplesWith(root, name));
-    writeFileSync(changeset, `---\n"@resolvent/${name}": minor\n---\n\nAdd the ${name} basis.\n`);
+    writeFileSync(changeset, `---\n"@resolvent/${name}": major\n---\n\nAdd the ${name} basis.\n`);
     renameSync(draft, folder);
     created.push(folder);
     renameSync(`${examples}.part`, examples);

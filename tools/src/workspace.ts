@@ -8,7 +8,7 @@ interface Manifest {
   readonly name: string;
   readonly version?: string;
   readonly private?: boolean;
-  readonly exports?: Readonly<Record<string, unknown>>;
+  readonly exports?: Readonly<Record<string, { readonly import: { readonly types: string } }>>;
   readonly dependencies?: Readonly<Record<string, string>>;
 }
 
@@ -34,4 +34,9 @@ export function publishedPackages(): Package[] {
 /** The paths in a package's `exports` that are code: ".", "./testing". */
 export function entryPointsOf({ exports = {} }: Manifest): string[] {
   return Object.keys(exports).filter((path) => path !== "./package.json");
+}
+
+/** Whether users are meant to import an entry point. Core's `/internal` is deprecated, and its `/engine` unstable. */
+export function isForUsers(entryPoint: string): boolean {
+  return !/\/(internal|engine)$/.test(entryPoint);
 }

@@ -1,21 +1,26 @@
 // Packs the published packages, and uses them as a user would: from npm, in an empty folder outside the checkout.
 
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
-import getReleasePlan from "@changesets/get-release-plan";
 import { publint } from "publint";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { entryPointsOf, manifestIn, publishedPackages, ROOT } from "../src/workspace";
 import { exampleIn, expectExampleToHold } from "./readme";
+import { releasedCopy, setVersion } from "./released-copy";
 import { run, scratchFolder, tool } from "./shell";
 
 const scratch = scratchFolder();
 const packages = publishedPackages();
-const tarballOf = ({ name, version }) =>
+const tarballOf = (name, version = "1.0.0") =>
   join(scratch, `${name.replace("@", "").replace("/", "-")}-${version}.tgz`);
 const projectOf = (name) => join(scratch, basename(name));
 const CORE = "@resolvent/core";
+/** These use core's unstable entry point, or hold a package that does. The others are families. */
+const TIED = ["@resolvent/adaptive", "resolvent"];
+/** Each package is packed at 1.0.0, and installed beside the latest core that it should take. */
+const coreFor = (name) => (name === CORE ? "1.0.0" : TIED.includes(name) ? "1.0.1" : "1.1.0");
+const [REPOSITORY, COMMIT] = ["mock-owner/mock-name", "0123abc"];
 /** Defines whether a module's functions refuse bad options with the very class that the user imports from core. */
 const REFUSES = `
 import { InputError } from "${CORE}";
@@ -27,8 +32,16 @@ function refuses(module) {
 `;
 
 beforeAll(() => {
-  const filters = packages.map(({ name }) => `--filter=${name}`);
-  run(ROOT, tool("pnpm"), ...filters, "pack", "--pack-destination", scratch);
+  const workspace = releasedCopy(join(scratch, "workspace"), ["dist", "LICENSE", "README.md"]);
+  const pack = (...names) =>
+    run(workspace, tool("pnpm"), ...names.map((name) => `--filter=${name}`), "pack", "--pack-destination", scratch);
+  vi.stubEnv("GITHUB_REPOSITORY", REPOSITORY).stubEnv("GITHUB_SHA", COMMIT);
+  pack(...packages.map(({ name }) => name));
+  for (const version of ["1.0.1", "1.1.0"]) {
+    setVersion(join(workspace, "packages/core"), version);
+    pack(CORE);
+  }
+  vi.unstubAllEnvs();
 }, 120_000);
 
 describe.each(packages.map((one) => [one.name, one]))("%s", (name, one) => {
@@ -41,7 +54,8 @@ describe.each(packages.map((one) => [one.name, one]))("%s", (name, one) => {
   beforeAll(() => {
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), "{}");
-    run(project, "npm", "install", "--prefer-offline", "--no-audit", ...needed.map(tarballOf));
+    const tarballs = needed.map((other) => tarballOf(other.name, other.name === CORE ? coreFor(name) : "1.0.0"));
+    run(project, "npm", "install", "--prefer-offline", "--no-audit", "--strict-peer-deps", ...tarballs);
   }, 300_000);
 
   test("passes publint", async () => {
@@ -50,7 +64,7 @@ describe.each(packages.map((one) => [one.name, one]))("%s", (name, one) => {
   });
 
   test("has types that are right for ESM, CommonJS and bundlers", async () => {
-    const result = await checkPackage(createPackageFromTarballData(readFileSync(tarballOf(one))));
+    const result = await checkPackage(createPackageFromTarballData(readFileSync(tarballOf(name))));
     expect(result).toMatchObject({ types: { kind: "included" }, problems: [] });
   });
 
@@ -64,8 +78,27 @@ describe.each(packages.map((one) => [one.name, one]))("%s", (name, one) => {
     expect(paths.filter((path) => path.includes("resolvent")).sort()).toEqual(
       needed.map((other) => `node_modules/${other.name}`).sort(),
     );
-    const { dependencies = {}, peerDependencies = {} } = manifestIn(installed);
-    if (name !== CORE) expect(name === "resolvent" ? dependencies : peerDependencies).toHaveProperty([CORE]);
+  });
+
+  test.skipIf(name === CORE)(`stands beside core ${coreFor(name)}, which is later than itself`, () => {
+    const { dependencies, peerDependencies } = manifestIn(installed);
+    const ranges = name === "resolvent" ? dependencies : peerDependencies;
+    expect(ranges[CORE]).toBe(TIED.includes(name) ? "~1.0.0" : "^1.0.0");
+    expect(manifestIn(join(project, "node_modules", CORE)).version).toBe(coreFor(name));
+  });
+
+  test("names its repository, and links to pages that are there", () => {
+    const { repository, homepage, bugs } = manifestIn(installed);
+    const address = `https://github.com/${REPOSITORY}`;
+    const directory = `packages/${basename(one.folder)}`;
+    expect(repository).toEqual({ type: "git", url: `git+${address}.git`, directory });
+    expect(bugs).toEqual({ url: `${address}/issues` });
+    const links = readFileSync(join(installed, "README.md"), "utf8").match(/(?<=\]\()[^)#]+/g);
+    expect(links).toContain(homepage);
+    const pages = `${address}/blob/${COMMIT}/`;
+    expect(links.filter((link) => !link.startsWith("https://"))).toEqual([]);
+    for (const link of links.filter((any) => any.startsWith(address)))
+      expect(existsSync(join(ROOT, link.replace(pages, ""))), link).toBe(true);
   });
 
   test.each(["esm", "cjs"])(
@@ -103,12 +136,4 @@ test("the files that npm keeps of the repository are a command that needs nothin
     cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   expect(dependencies).toBeUndefined();
   expectCommandToSolve(folder, join(folder, bin.resolvent));
-});
-
-test("the changesets are valid, and release all the published packages at one version or none", async () => {
-  const { releases } = await getReleasePlan(ROOT);
-  const versions = packages.map(
-    ({ name, version }) => releases.find((release) => release.name === name)?.newVersion ?? version,
-  );
-  expect(new Set(versions).size).toBe(1);
 });

@@ -1,0 +1,52 @@
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { apiReports } from "../src/api-report";
+import { publishedPackages, ROOT } from "../src/workspace";
+import { scratchFolder } from "./shell";
+
+const REPORTS = join(ROOT, "tools/api-reports");
+const reports = new Map(publishedPackages().flatMap(({ folder }) => [...apiReports(folder)]));
+
+test.each([...reports.keys()])("the types are those of %s; if the change is meant, run pnpm api", (file) =>
+  expect(reports.get(file)).toMatchFileSnapshot(join(REPORTS, file)),
+);
+
+test("no report has outlived its entry point", () => {
+  expect(readdirSync(REPORTS).filter((file) => !reports.has(file))).toEqual([]);
+});
+
+describe("a report", () => {
+  const folder = scratchFolder();
+  const SHARED = `
+    interface Hidden { size: number }
+    interface Unused { size: number }
+    /** Makes one. */
+    declare function make(options: Hidden): void;
+    declare function make(size: number): void;
+    declare class Thing { count: 1 }
+    export { make as m, Thing as T, type Unused as U };`;
+  const INDEX = `export { m as make, T as Thing } from "./shared.js";`;
+  function reportWith(from, to) {
+    const exports = { ".": { import: { types: "./dist/index.d.ts" } } };
+    mkdirSync(join(folder, "dist"), { recursive: true });
+    writeFileSync(join(folder, "package.json"), JSON.stringify({ name: "trial", exports }));
+    writeFileSync(join(folder, "dist/shared.d.ts"), SHARED.replace(from, to));
+    writeFileSync(join(folder, "dist/index.d.ts"), INDEX.replace(from, to));
+    return [...apiReports(folder).values()].join();
+  }
+
+  test.each([
+    ["a type that is reached and not exported", "Hidden { size", "Hidden { size?"],
+    ["a second overload", "size: number)", "size: string)"],
+    ["the name of an export", "m as make", "m as build"],
+    ["a class that is left as a type", "T as Thing", "type T as Thing"],
+    ["a deprecation", "Makes one.", "@deprecated"],
+  ])("shows a change to %s", (_, from, to) => expect(reportWith(from, to)).not.toBe(reportWith("", "")));
+
+  test.each([
+    ["a comment", "Makes one.", "Builds one."],
+    ["a type that no export reaches", "Unused { size", "Unused { length"],
+    ["the order of the exports", "m as make, T as Thing", "T as Thing, m as make"],
+  ])("ignores %s", (_, from, to) => expect(reportWith(from, to)).toBe(reportWith("", "")));
+});
