@@ -35,12 +35,13 @@ function droppable({ name, initializer }: ts.VariableDeclaration): string[] {
 function throughOwnFile({ importClause, moduleSpecifier }: ts.ImportDeclaration, folder: string): string | undefined {
   const library = (moduleSpecifier as ts.StringLiteral).text;
   if (!importClause || /^(\.|@resolvent\/)/.test(library)) return undefined;
-  const file = `./libraries/${library.replace(/\W+/g, "-").replace(/^-/, "")}.js`;
-  const hasDefault = importClause.name !== undefined || /\bdefault as\b/.test(importClause.getText());
-  const exported = hasDefault ? "{ default }" : "*";
-  const path = hasDefault ? file.replace(/js$/, "default.js") : file;
+  // `export *` leaves out the default export, and naming one that a library lacks is an error.
+  const takesDefault = importClause.name !== undefined || /\bdefault as\b/.test(importClause.getText());
+  const exports = takesDefault ? ["*", "{ default }"] : ["*"];
+  const name = library.replace("@", "").replace(/\W+/g, "-");
+  const path = `./libraries/${name}${takesDefault ? ".default" : ""}.js`;
   mkdirSync(join(folder, "libraries"), { recursive: true });
-  writeFileSync(join(folder, path), `export ${exported} from "${library}";\n`);
+  writeFileSync(join(folder, path), exports.map((one) => `export ${one} from "${library}";\n`).join(""));
   return `import ${importClause.getText()} from "${path}";`;
 }
 

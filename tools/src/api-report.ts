@@ -3,7 +3,10 @@
 
 import { basename, join, resolve, sep } from "node:path";
 import ts from "typescript";
-import { entryPointsOf, isForUsers, manifestIn } from "./workspace";
+import { entryPointsOf, isForUsers, manifestIn, publishedPackages, ROOT } from "./workspace";
+
+/** The folder of the committed reports. */
+export const REPORTS = join(ROOT, "tools/api-reports");
 
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
@@ -82,4 +85,9 @@ export function apiReports(folder: string): Map<string, string> {
   }
 
   return new Map(paths.map((path) => [`${basename(folder)}${path.slice(1).replaceAll("/", ".")}.md`, reportOf(path)]));
+}
+
+/** The reports of all the published packages, as they are built now. */
+export function currentReports(): Map<string, string> {
+  return new Map(publishedPackages().flatMap(({ folder }) => [...apiReports(folder)]));
 }

@@ -1,19 +1,19 @@
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { apiReports } from "../src/api-report";
-import { publishedPackages, ROOT } from "../src/workspace";
+import { apiReports, currentReports, REPORTS } from "../src/api-report";
 import { scratchFolder } from "./shell";
 
-const REPORTS = join(ROOT, "tools/api-reports");
-const reports = new Map(publishedPackages().flatMap(({ folder }) => [...apiReports(folder)]));
+const REMEDY = "The public types have changed. If that is meant, run `pnpm api` and add a changeset";
+const current = currentReports();
+const committed = readdirSync(REPORTS);
 
-test.each([...reports.keys()])("the types are those of %s; if the change is meant, run pnpm api", (file) =>
-  expect(reports.get(file)).toMatchFileSnapshot(join(REPORTS, file)),
-);
+test("each entry point has a committed report, and each report an entry point", () => {
+  expect([...current.keys()].sort(), REMEDY).toEqual(committed.toSorted());
+});
 
-test("no report has outlived its entry point", () => {
-  expect(readdirSync(REPORTS).filter((file) => !reports.has(file))).toEqual([]);
+test.each(committed)("the types are those of %s", (file) => {
+  expect(current.get(file), REMEDY).toBe(readFileSync(join(REPORTS, file), "utf8"));
 });
 
 describe("a report", () => {

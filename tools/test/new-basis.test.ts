@@ -7,6 +7,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { Refusal, scaffoldBasis } from "../src/scaffold";
 import { manifestIn, packagesIn, ROOT } from "../src/workspace";
 import { exampleIn, expectExampleToHold } from "./readme";
+import { setVersion } from "./released-copy";
 import { attempt, run, scratchFolder, tool } from "./shell";
 
 const root = scratchFolder();
@@ -20,6 +21,8 @@ const COPIED = [
 
 beforeAll(() => {
   for (const path of COPIED) cpSync(join(ROOT, path), join(root, path), { recursive: true });
+  // A new package must not take its version from core's.
+  setVersion(join(root, "packages/core"), "3.2.1");
   symlinkSync(join(ROOT, "packages/core/node_modules"), join(root, "packages/core/node_modules"));
   // The tools write their caches into this folder, so it is not itself a link.
   mkdirSync(join(root, "node_modules"));
@@ -108,7 +111,7 @@ describe("a new basis", () => {
   test("is released by its changeset, and is known to the tests of the docs", async () => {
     const { releases } = await getReleasePlan(root);
     expect(releases).toContainEqual(
-      expect.objectContaining({ name: `@resolvent/${name}`, changesets: [`add-${name}`] }),
+      expect.objectContaining({ name: `@resolvent/${name}`, newVersion: "1.0.0", changesets: [`add-${name}`] }),
     );
     expect(manifestIn(join(root, "packages/examples")).dependencies).toHaveProperty([`@resolvent/${name}`]);
   });

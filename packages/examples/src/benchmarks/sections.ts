@@ -8,6 +8,7 @@ export const SECTIONS: readonly string[] = [
   "hierarchical",
   "sweeps",
   "start-up",
+  "sizes",
   "iteration",
   "splines",
   "low-rank",
