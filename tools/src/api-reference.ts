@@ -1,24 +1,22 @@
 // Writes the API reference from the doc comments, into tools/api. It fails on a public
 // export that has no comment, on a type that a public signature names but no package exports, and on a broken link.
 
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Application, Converter, type DeclarationReflection, ReflectionKind } from "typedoc";
 import ts from "typescript";
-import { entryPointsOf, publishedPackages, ROOT } from "./workspace";
-
-/** The entry points of core that are deprecated or unstable. */
-const UNDOCUMENTED = ["./internal", "./engine"];
+import { entryPointsOf, isForUsers, publishedPackages, ROOT } from "./workspace";
 
 /** The source of each entry point, by the name that imports it. */
 const sources = new Map(
   publishedPackages().flatMap((one) =>
-    entryPointsOf(one).map((path) => [
-      one.name + path.slice(1),
-      join(one.folder, "src", UNDOCUMENTED.includes(path) ? `${path}.ts` : `${path}/index.ts`),
-    ]),
+    entryPointsOf(one).map((path) => {
+      const index = join(one.folder, "src", path, "index.ts");
+      return [one.name + path.slice(1), existsSync(index) ? index : join(one.folder, "src", `${path}.ts`)];
+    }),
   ),
 );
-const entries = [...sources].filter(([name]) => !UNDOCUMENTED.some((path) => name.endsWith(path.slice(1))));
+const entries = [...sources].filter(([name]) => isForUsers(name));
 
 const app = await Application.bootstrap({
   name: "Resolvent",
