@@ -32,7 +32,10 @@ function droppable({ name, initializer }: ts.VariableDeclaration): string[] {
  * The same import, by way of a file of this package. A bundler keeps a library that does not say `sideEffects: false`
  * whenever it keeps the file that imports it, and it can leave this file out.
  */
-function throughOwnFile({ importClause, moduleSpecifier }: ts.ImportDeclaration, folder: string): string | undefined {
+function throughOwnFile(
+  { importClause, moduleSpecifier }: ts.ImportDeclaration,
+  folder: string,
+): string | undefined {
   const library = (moduleSpecifier as ts.StringLiteral).text;
   if (!importClause || /^(\.|@resolvent\/)/.test(library)) return undefined;
   // `export *` leaves out the default export, and naming one that a library lacks is an error.

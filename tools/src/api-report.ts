@@ -17,14 +17,17 @@ function printed(node: ts.Declaration): string {
   return ts.getJSDocDeprecatedTag(node) ? `/** @deprecated */\n${text}` : text;
 }
 
-const byName = (left: ts.Symbol, right: ts.Symbol): number => Number(left.name > right.name) - Number(left.name < right.name);
+const byName = (left: ts.Symbol, right: ts.Symbol): number =>
+  Number(left.name > right.name) - Number(left.name < right.name);
 
 /** The report of each entry point of a built package, by the name of its file: "core.md", "core.testing.md". */
 export function apiReports(folder: string): Map<string, string> {
   const manifest = manifestIn(folder);
   const dist = resolve(folder, "dist") + sep;
   // A declaration is printed once, so the stable entry points go first, and show all that they depend on.
-  const paths = entryPointsOf(manifest).sort((left, right) => Number(isForUsers(right)) - Number(isForUsers(left)));
+  const paths = entryPointsOf(manifest).sort(
+    (left, right) => Number(isForUsers(right)) - Number(isForUsers(left)),
+  );
   const fileOf = (path: string): string => join(folder, manifest.exports?.[path].import.types ?? "");
   const program = ts.createProgram(paths.map(fileOf), {
     module: ts.ModuleKind.ESNext,
@@ -70,7 +73,8 @@ export function apiReports(folder: string): Map<string, string> {
     const exports = checker.getExportsOfModule(module).sort(byName);
     const names = exports.map((one) => {
       const target = targetOf(one);
-      const typeOnly = !(target.flags & ts.SymbolFlags.Value) || one.declarations?.some(ts.isTypeOnlyExportDeclaration);
+      const typeOnly =
+        !(target.flags & ts.SymbolFlags.Value) || one.declarations?.some(ts.isTypeOnlyExportDeclaration);
       const renamed = target.name === one.name ? "" : `${target.name} as `;
       return `    ${typeOnly ? "type " : ""}${renamed}${one.name},`;
     });
@@ -84,7 +88,9 @@ export function apiReports(folder: string): Map<string, string> {
     ].join("\n\n");
   }
 
-  return new Map(paths.map((path) => [`${basename(folder)}${path.slice(1).replaceAll("/", ".")}.md`, reportOf(path)]));
+  return new Map(
+    paths.map((path) => [`${basename(folder)}${path.slice(1).replaceAll("/", ".")}.md`, reportOf(path)]),
+  );
 }
 
 /** The reports of all the published packages, as they are built now. */

@@ -11,12 +11,14 @@ try {
     throw new Refusal("Give one name for the package, as in: pnpm new:basis shifted-jacobi");
   const [name] = args;
   scaffoldBasis(process.cwd(), name);
-  console.log(`Made packages/${name}, with a changeset. Next:
+  console.log(`Made packages/${name}, with a changeset and an entry in the catalogue. Next:
 
   pnpm install
   pnpm test --filter=@resolvent/${name}
 
-Then put your functions in packages/${name}/src/basis.ts, and their order in its test.`);
+Then write packages/${name}/src/basis.ts, and try it:
+
+  pnpm resolvent solve "u(x) = 1 + int(x*t*u(t), t, 0, 1)" --method ${name}`);
 } catch (error) {
   if (!(error instanceof Refusal)) throw error;
   console.error(error.message);

@@ -1,9 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { manifestIn, packagesIn, ROOT } from "./workspace";
+import { packagesIn, ROOT } from "./workspace";
 
 const TEMPLATE = join(ROOT, "tools/template");
+const CONTRIBUTED = "packages/resolvent/src/catalogue/contributed.ts";
 const MAX_NAME_LENGTH = 40;
 
 /** A request that the generator declines, before it writes anything. */
@@ -21,6 +22,12 @@ function requireFreeName(root: string, name: string): void {
   const paths = [join(root, "packages", name), changesetOf(root, name), ...(owner ? [owner.folder] : [])];
   const taken = paths.find((path) => existsSync(path));
   if (taken) throw new Refusal(`${relative(root, taken)} exists already. Choose another name.`);
+  const catalogue = join(root, dirname(CONTRIBUTED));
+  const entries = readdirSync(catalogue).map((file) => readFileSync(join(catalogue, file), "utf8"));
+  if (
+    [`name: "${name}",`, renamed("{ myNameDescription }", name)].some((sign) => entries.join().includes(sign))
+  )
+    throw new Refusal(`The command has a method named ${name} already. Choose another name.`);
 }
 
 const changesetOf = (root: string, name: string): string => join(root, ".changeset", `add-${name}.md`);
@@ -47,34 +54,52 @@ function writePackage(root: string, folder: string, name: string): void {
     writeFileSync(target, renamed(readFileSync(source, "utf8"), name));
   }
   writeFileSync(join(folder, "LICENSE"), readFileSync(join(root, "LICENSE")));
-  // Where the lines break depends on the length of the name.
-  const biome = join(root, "node_modules/@biomejs/biome/bin/biome");
-  execFileSync(process.execPath, [biome, "check", "--write", folder], { cwd: root, stdio: "pipe" });
+  format(root, folder);
 }
 
-/** The manifest of the examples with one more dependency, so that their tests can run its README. */
-function examplesWith(root: string, name: string): string {
-  const manifest = manifestIn(join(root, "packages/examples"));
-  const entries = Object.entries({ ...manifest.dependencies, [`@resolvent/${name}`]: "workspace:~" });
+/** Where the lines break depends on the length of the name. */
+function format(root: string, path: string): void {
+  const biome = join(root, "node_modules/@biomejs/biome/bin/biome");
+  execFileSync(process.execPath, [biome, "check", "--write", path], { cwd: root, stdio: "pipe" });
+}
+
+function withDependency(text: string, name: string, range: string): string {
+  const manifest = JSON.parse(text);
+  const entries = Object.entries({ ...manifest.dependencies, [`@resolvent/${name}`]: range });
   return json({ ...manifest, dependencies: Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1))) });
 }
 
-/** Adds the package of a new basis to a workspace, with its changeset: all of it, or nothing. */
+function withBasis(text: string, name: string): string {
+  const description = renamed("myNameDescription", name);
+  return text
+    .replace(/^import /m, `import { ${description} } from "@resolvent/${name}";\nimport `)
+    .replace(/(,?)\s*\};\s*$/, `$1\n"${name}": ${description},\n};\n`);
+}
+
+/** Adds the package of a new basis to a workspace and to the catalogue, with its changeset: all of it, or nothing. */
 export function scaffoldBasis(root: string, name: string): void {
   requireFreeName(root, name);
   const [folder, changeset] = [join(root, "packages", name), changesetOf(root, name)];
   const draft = join(root, "packages", `.${name}-${process.pid}`);
-  const examples = join(root, "packages/examples/package.json");
-  const created = [draft, `${examples}.part`, changeset];
+  const edits: Record<string, (text: string) => string> = {
+    // The tests of the examples run its README.
+    "packages/examples/package.json": (text) => withDependency(text, name, "workspace:~"),
+    "packages/resolvent/package.json": (text) => withDependency(text, name, "workspace:*"),
+    [CONTRIBUTED]: (text) => withBasis(text, name),
+  };
+  const originals = new Map(Object.keys(edits).map((path) => [path, readFileSync(join(root, path), "utf8")]));
   try {
     writePackage(root, draft, name);
-    writeFileSync(`${examples}.part`, examplesWith(root, name));
-    writeFileSync(changeset, `---\n"@resolvent/${name}": major\n---\n\nAdd the ${name} basis.\n`);
+    writeFileSync(
+      changeset,
+      `---\n"@resolvent/${name}": major\n"resolvent": minor\n---\n\nAdd the ${name} basis.\n`,
+    );
+    for (const [path, text] of originals) writeFileSync(join(root, path), edits[path](text));
+    format(root, CONTRIBUTED);
     renameSync(draft, folder);
-    created.push(folder);
-    renameSync(`${examples}.part`, examples);
   } catch (error) {
-    for (const path of created) if (existsSync(path)) rmSync(path, { recursive: true });
+    for (const [path, text] of originals) writeFileSync(join(root, path), text);
+    for (const path of [draft, changeset]) if (existsSync(path)) rmSync(path, { recursive: true });
     throw error;
   }
 }

@@ -29,7 +29,12 @@ test.each([
   ["a test that never ran", { tests: [PASS, SKIP], long: [SKIP, SKIP] }, [], "1 passed, 1 failed"],
   ["a missing report", { tests: [PASS] }, [], "1 passed, 1 failed"],
   ["a step without tests", { tests: [PASS], long: [SKIP] }, ["reproduce"], "1 passed, 1 failed"],
-  ["a crash beside a failed test", { tests: [FAIL], long: [SKIP] }, ["test", "test:long"], "0 passed, 2 failed"],
+  [
+    "a crash beside a failed test",
+    { tests: [FAIL], long: [SKIP] },
+    ["test", "test:long"],
+    "0 passed, 2 failed",
+  ],
 ])("CI counts %s", (_, reports, failedSteps, line) => {
   expect(closingLine(reports, failedSteps)).toBe(line);
 });

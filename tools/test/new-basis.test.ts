@@ -12,9 +12,10 @@ import { attempt, run, scratchFolder, tool } from "./shell";
 
 const root = scratchFolder();
 const GENERATOR = [tool("tsx"), join(ROOT, "tools/src/new-basis.ts")];
+const CATALOGUE = "packages/resolvent/src/catalogue";
 const COPIED = [
   ...[".changeset/config.json", ".dependency-cruiser.cjs", ".gitignore", "LICENSE", "biome.json"],
-  ...["package.json", "pnpm-workspace.yaml", "test-support", "packages/core/dist"],
+  ...["package.json", "pnpm-workspace.yaml", "test-support", "packages/core/dist", CATALOGUE],
   ...["tsconfig.base.json", "tsup.base.ts", "vitest.base.ts"],
   ...packagesIn(ROOT).map(({ folder }) => join(folder.slice(ROOT.length), "package.json")),
 ];
@@ -32,7 +33,12 @@ beforeAll(() => {
 
 function state() {
   const folders = ["packages", "packages/examples", ".changeset"].map((path) => readdirSync(join(root, path)));
-  return [folders, manifestIn(join(root, "packages/examples"))];
+  const edited = [
+    "packages/examples/package.json",
+    "packages/resolvent/package.json",
+    `${CATALOGUE}/contributed.ts`,
+  ];
+  return [folders, edited.map((path) => readFileSync(join(root, path), "utf8"))];
 }
 
 describe("a request that fails leaves nothing behind", () => {
@@ -53,6 +59,7 @@ describe("a request that fails leaves nothing behind", () => {
     ...malformed.map((name) => [name, /cannot name a package/]),
     ["wavelets", /packages.wavelets exists already/],
     ["playground", /apps.playground exists already/],
+    ["nystrom", /has a method named nystrom/],
     ["dist", /Git ignores/],
   ])("the name %j", (name, message) => {
     const before = state();
@@ -90,7 +97,15 @@ describe("a new basis", () => {
   }, 120_000);
 
   test("passes Biome and the import rule", () => {
-    run(root, tool("biome"), "check", "--error-on-warnings", folder, "packages/examples/package.json");
+    run(
+      root,
+      tool("biome"),
+      "check",
+      "--error-on-warnings",
+      folder,
+      "packages/examples/package.json",
+      CATALOGUE,
+    );
     expect(run(root, tool("depcruise"), `packages/${name}/src`)).toContain("no dependency violations");
   });
 
@@ -107,6 +122,25 @@ describe("a new basis", () => {
     script("build", "--no-dts");
     await expectExampleToHold(exampleIn(folder), folder, "esm");
   });
+
+  test("is listed by the command, and compared, with no file edited", () => {
+    const front = join(root, "packages/resolvent");
+    cpSync(join(ROOT, "packages/resolvent/src"), join(front, "src"), { recursive: true, force: false });
+    for (const file of ["licences.ts", "packages/resolvent/tsup.command.ts"])
+      cpSync(join(ROOT, file), join(root, file));
+    symlinkSync(join(ROOT, "packages/resolvent/node_modules"), join(front, "node_modules"));
+    for (const family of ["core", "adaptive", "iterative", "quadrature", "splines", "wavelets"])
+      symlinkSync(join(ROOT, "packages", family, "src"), join(root, "packages", family, "src"));
+    run(front, tool("tsup"), "--config", "tsup.command.ts");
+    const command = (...args) => JSON.parse(run(front, process.execPath, "dist/cli.js", ...args, "--json"));
+    const equation = "u(x) = exp(x) - x + int(x*t*u(t), t, 0, 1)";
+
+    expect(JSON.stringify(command("methods"))).toContain(`"@resolvent/${name}"`);
+    expect(JSON.stringify(command("compare", equation, "--methods", `${name},nystrom`))).toContain(name);
+    const answer = command("solve", equation, "--method", name, "--tolerance", "1e-4", "--at", "1");
+    expect(Math.abs(answer.values[0].value / Math.E - 1)).toBeLessThan(answer.errorEstimate);
+    expect(answer.errorEstimate).toBeLessThan(1e-4);
+  }, 120_000);
 
   test("is released by its changeset, and is known to the tests of the docs", async () => {
     const { releases } = await getReleasePlan(root);

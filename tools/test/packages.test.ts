@@ -34,7 +34,14 @@ function refuses(module) {
 beforeAll(() => {
   const workspace = releasedCopy(join(scratch, "workspace"), ["dist", "LICENSE", "README.md"]);
   const pack = (...names) =>
-    run(workspace, tool("pnpm"), ...names.map((name) => `--filter=${name}`), "pack", "--pack-destination", scratch);
+    run(
+      workspace,
+      tool("pnpm"),
+      ...names.map((name) => `--filter=${name}`),
+      "pack",
+      "--pack-destination",
+      scratch,
+    );
   vi.stubEnv("GITHUB_REPOSITORY", REPOSITORY).stubEnv("GITHUB_SHA", COMMIT);
   pack(...packages.map(({ name }) => name));
   for (const version of ["1.0.1", "1.1.0"]) {
@@ -54,7 +61,9 @@ describe.each(packages.map((one) => [one.name, one]))("%s", (name, one) => {
   beforeAll(() => {
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), "{}");
-    const tarballs = needed.map((other) => tarballOf(other.name, other.name === CORE ? coreFor(name) : "1.0.0"));
+    const tarballs = needed.map((other) =>
+      tarballOf(other.name, other.name === CORE ? coreFor(name) : "1.0.0"),
+    );
     run(project, "npm", "install", "--prefer-offline", "--no-audit", "--strict-peer-deps", ...tarballs);
   }, 300_000);
 

@@ -13,7 +13,9 @@ export function setVersion(folder: string, version: string) {
 export function releasedCopy(root: string, files: string[] = []) {
   const copyOf = (path) => join(root, relative(ROOT, path));
   const paths = [
-    ...["package.json", "pnpm-workspace.yaml", ".pnpmfile.cjs", ".changeset/config.json"].map((one) => join(ROOT, one)),
+    ...["package.json", "pnpm-workspace.yaml", ".pnpmfile.cjs", ".changeset/config.json"].map((one) =>
+      join(ROOT, one),
+    ),
     ...packagesIn(ROOT).map(({ folder }) => join(folder, "package.json")),
     ...publishedPackages().flatMap(({ folder }) => files.map((file) => join(folder, file))),
   ];
@@ -21,7 +23,9 @@ export function releasedCopy(root: string, files: string[] = []) {
   for (const { folder, dependencies, peerDependencies } of publishedPackages()) {
     setVersion(copyOf(folder), "1.0.0");
     // pnpm reads the version of a `workspace:` dependency from the installed package.
-    for (const other of publishedPackages().filter(({ name }) => dependencies?.[name] ?? peerDependencies?.[name])) {
+    for (const other of publishedPackages().filter(
+      ({ name }) => dependencies?.[name] ?? peerDependencies?.[name],
+    )) {
       const link = join(copyOf(folder), "node_modules", other.name);
       mkdirSync(dirname(link), { recursive: true });
       symlinkSync(copyOf(other.folder), link, "junction");

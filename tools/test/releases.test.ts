@@ -10,13 +10,17 @@ import { attempt, run, scratchFolder, tool } from "./shell";
 
 const [CORE, ADAPTIVE, FRONT_DOOR] = ["@resolvent/core", "@resolvent/adaptive", "resolvent"];
 const packages = publishedPackages();
-const families = packages.map(({ name }) => name).filter((name) => ![CORE, ADAPTIVE, FRONT_DOOR].includes(name));
+const families = packages
+  .map(({ name }) => name)
+  .filter((name) => ![CORE, ADAPTIVE, FRONT_DOOR].includes(name));
 const { dependencies: bundled } = packages.find(({ name }) => name === FRONT_DOOR);
 
 /** The new version of each published package that the changesets of a workspace release. */
 async function releasesIn(root) {
   const { releases } = await getReleasePlan(root);
-  const published = releases.filter(({ name, type }) => type !== "none" && packages.some((one) => one.name === name));
+  const published = releases.filter(
+    ({ name, type }) => type !== "none" && packages.some((one) => one.name === name),
+  );
   return Object.fromEntries(published.map(({ name, newVersion }) => [name, newVersion]));
 }
 
@@ -51,7 +55,11 @@ describe("from 1.0.0", () => {
   });
 
   test("a minor of core releases the adaptive solver too, and no family", async () => {
-    expect(await releasesFor(CORE, "minor")).toEqual({ [CORE]: "1.1.0", [ADAPTIVE]: "2.0.0", [FRONT_DOOR]: "1.0.1" });
+    expect(await releasesFor(CORE, "minor")).toEqual({
+      [CORE]: "1.1.0",
+      [ADAPTIVE]: "2.0.0",
+      [FRONT_DOOR]: "1.0.1",
+    });
   });
 
   test("a major of core is a major of every family", async () => {

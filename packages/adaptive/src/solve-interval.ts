@@ -1,4 +1,5 @@
 import type { Solution } from "@resolvent/core";
+import { undeclaredSingularity } from "@resolvent/core/engine";
 import { brief } from "@resolvent/core/toolkit";
 import { type Estimate, estimate } from "./adaptation/estimate";
 import type { Adapted, Strategy } from "./adaptation/strategy";
@@ -71,7 +72,7 @@ function solveJob(
       ...job.spent.notes,
       ...openLimitWarnings(job, table),
       ...surplusWarnings(job, surplus, table, found.error),
-      ...shortfall(tolerance, found.error * modulusFactor(job.model.problem), causeOf(outcome)),
+      ...shortfall(tolerance, found.error * modulusFactor(job.model.problem), causeOf(job, outcome)),
     ],
   });
 }
@@ -91,11 +92,11 @@ function isResolved({ verdicts }: Adapted): boolean {
   return verdicts.every(({ resolved }) => resolved);
 }
 
-function causeOf({ adapted, found: { error, elsewhere, rounding, place } }: Outcome): string {
+function causeOf(job: Job, { adapted, found: { error, elsewhere, rounding, place } }: Outcome): string {
   if (error > 100 * elsewhere)
     return `That is at a singular point, where the solution is slow to reach its limit; elsewhere it is ${elsewhere.toExponential(1)}.`;
   return isResolved(adapted) || error < 10 * rounding
-    ? MAGNIFIES
+    ? (undeclaredSingularity(job.model.problem) ?? MAGNIFIES)
     : `The solution could not be resolved further near x = ${brief(place)}.`;
 }
 

@@ -37,6 +37,7 @@ export { type HammersteinSystem, hammersteinSystemOf, holderExponent } from "./l
 export { leadingUnknowns } from "./problem/differential";
 export { pointWithin } from "./problem/dimensions";
 export { firstFeatureBeyond } from "./problem/features";
+export { undeclaredSingularity } from "./problem/singular-kernels";
 export { unitJacobi } from "./rules/gauss";
 export { unitLogarithmic } from "./rules/gauss-logarithmic";
 export { rowTimes } from "./vector";

@@ -63,13 +63,18 @@ export function brief(value: Point): string {
   return Math.abs(rounded) >= 1e6 ? rounded.toExponential() : String(rounded);
 }
 
+/** The advice for a singular kernel that is given as a function. */
+export const DECLARE_WEIGHT: string =
+  'If it is singular, take that factor out and state it as the term\'s `weight`, such as { kind: "power", exponent: -0.5 } or { kind: "log" }.';
+
 /** The error for a function of the user's that returned NaN, an infinity or no number. */
 export function notFinite(what: string, value: unknown, place: Record<string, Point>): SolveError {
   const where = Object.entries(place).map(([name, at]) => `${name} = ${brief(at)}`);
+  const isSingular = what === "The kernel" && Math.abs(value as number) === Infinity;
   const advice =
     "u" in place
       ? "Check that it is defined there, or give a guess nearer to the solution."
-      : "Check that it is defined on the whole domain.";
+      : `Check that it is defined on the whole domain.${isSingular ? ` ${DECLARE_WEIGHT}` : ""}`;
   return new SolveError("not-finite", `${what} is ${String(value)} at ${where.join(", ")}. ${advice}`);
 }
 

@@ -72,3 +72,9 @@ export function nearestOf(points: ArrayLike<number>, x: number): number {
   const left = cellOf(points, x);
   return points[left + 1] - x < x - points[left] ? left + 1 : left;
 }
+
+/** The interval itself, or of an infinite one a stretch of length 4 at its end, or around 0. */
+export function finiteStretch([a, b]: Interval): Interval {
+  const from = Number.isFinite(a) ? a : Number.isFinite(b) ? b - 4 : -2;
+  return [from, Number.isFinite(b) ? b : from + 4];
+}

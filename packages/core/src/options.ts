@@ -50,13 +50,28 @@ export function requireFlag(name: string, value: unknown): void {
 
 /** Throws unless options were given by name: a number in their place must not pass as the defaults. */
 export function requireOptions(owner: string, options: unknown): void {
-  if (typeof options === "object" && options !== null && !Array.isArray(options)) return;
-  const given = Array.isArray(options)
-    ? "a list"
-    : typeof options === "function"
-      ? "a function"
-      : shown(options);
-  throw new InputError("invalid-option", `${owner} needs an object of named options, but was given ${given}.`);
+  const isObject = typeof options === "object" && options !== null && !Array.isArray(options);
+  requireArgument(owner, "an object of named options", options, isObject);
+}
+
+/** Throws an `invalid-option` error that says what a function needs, unless an argument `isRight`. */
+export function requireArgument(owner: string, needed: string, given: unknown, isRight: boolean): void {
+  if (!isRight)
+    throw new InputError("invalid-option", `${owner} needs ${needed}, but was given ${kindOf(given)}.`);
+}
+
+/** Throws unless an argument is an array, or a typed array, of numbers. */
+export function requireVector(owner: string, given: unknown): void {
+  const { length, 0: first = 0 } = (given ?? {}) as ArrayLike<unknown>;
+  const isList = typeof given === "object" && typeof length === "number";
+  requireArgument(owner, "a list of numbers", given, isList && typeof first === "number");
+}
+
+function kindOf(value: unknown): string {
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return shown(value);
+  if (Array.isArray(value)) return "a list";
+  return "name" in value ? shown(value.name) : "an object of another kind";
 }
 
 function shown(value: unknown): string {

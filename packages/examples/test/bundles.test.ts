@@ -78,9 +78,9 @@ describe.each(["@resolvent/core", "resolvent"])("InputError from %s is a few hun
   });
 });
 
-test("parseProblem brings in no method, and of the families only the Taylor arithmetic", async () => {
+test("parseProblem brings in no family", async () => {
   const { code, packages } = bundleOf({ resolvent: ["parseProblem"] });
-  expect(packages).toEqual(["core", "quadrature", "resolvent"]);
+  expect(packages).toEqual(["core", "resolvent"]);
   const { parseProblem } = await load(code);
   const { solve, nystrom, gaussLegendre } = await import("@resolvent/core");
   const problem = parseProblem("u(x) = erf(x) + int(u(t), t, -1, 1)/4");

@@ -12,6 +12,7 @@ import {
   rejectUnknown,
   requireInRange,
   requireOptions,
+  requireVector,
   seededRandom,
 } from "@resolvent/core/toolkit";
 
@@ -52,6 +53,7 @@ export function craigIteration(
   rhs: ArrayLike<number>,
   options: CraigOptions = {},
 ): CraigResult {
+  requireVector("craigIteration", rhs);
   requireOptions("craigIteration", options);
   checkOptions(options);
   return iterate(linearOperator(matrix), rhs, options);

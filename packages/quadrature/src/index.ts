@@ -1,4 +1,4 @@
-export type { TanhSinhOptions } from "@resolvent/core/toolkit";
+export { type TanhSinhOptions, taylor } from "@resolvent/core/toolkit";
 export { extendedSimpson } from "./extended-simpson";
 export { type GaussTuranOptions, gaussTuran, type HermiteRule, integrateSeries } from "./gauss-turan";
 export { type IntegrationMatrix, integrationMatrix } from "./integration-matrix";
@@ -23,5 +23,4 @@ export { type MeanValueBound, type MeanValueConstants, meanValueBound } from "./
 export { type ExtrapolationOptions, extrapolate, type RichardsonOptions, richardson } from "./richardson";
 export { type ShiftedRectangleOptions, shiftedRectangles } from "./shifted-rectangles";
 export { integrateTanhSinh, tanhSinh } from "./tanh-sinh";
-export * as taylor from "./taylor";
 export { type Recurrence, turanRecurrence } from "./turan-recurrence";

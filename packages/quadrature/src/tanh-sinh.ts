@@ -1,5 +1,11 @@
 import type { Interval, Rule } from "@resolvent/core";
-import { finite, requireOptions, type TanhSinhOptions, tanhSinhNodes } from "@resolvent/core/toolkit";
+import {
+  finite,
+  requireArgument,
+  requireOptions,
+  type TanhSinhOptions,
+  tanhSinhNodes,
+} from "@resolvent/core/toolkit";
 
 /**
  * The tanh-sinh rule, which converges nearly exponentially even if the integrand is singular at the ends. It
@@ -44,6 +50,7 @@ export function integrateTanhSinh(
   interval: Interval,
   options: TanhSinhOptions = {},
 ): number {
+  requireArgument("integrateTanhSinh", "a function", integrand, typeof integrand === "function");
   requireOptions("integrateTanhSinh", options);
   return tanhSinhNodes(
     "integrateTanhSinh",

@@ -9,8 +9,7 @@ import {
   newton,
   type Quadrature,
 } from "@resolvent/core";
-import { FlatMatrix, memoise } from "@resolvent/core/toolkit";
-import { exp } from "./taylor";
+import { FlatMatrix, memoise, taylor } from "@resolvent/core/toolkit";
 
 /** The result is shared: do not change it. */
 export const standardTuran: (n: number, s: number, alpha: number, beta: number) => HermiteQuadrature = memoise(
@@ -73,7 +72,7 @@ function weightsAt(own: number, nodes: Float64Array, s: number, measure: Quadrat
   const logarithm = moments.map((_, k) =>
     k === 0 ? 0 : (multiplicity / k) * others.reduce((sum, node) => sum + (node - centre) ** -k, 0),
   );
-  const reciprocal = exp(logarithm);
+  const reciprocal = taylor.exp(logarithm);
   let factorial = 1;
   return moments.map((_, order) => {
     factorial *= Math.max(order, 1);

@@ -5,13 +5,16 @@ import type { Statement } from "./notation/read";
 
 type Letters = Pick<Statement, "variables" | "dummies">;
 
+/** Text has no `weight`: its singular factors are read from the formula. */
+const ADVICE_FOR_FUNCTIONS = / If it [^.]*the term's `weight`(, such as .*\})?\./;
+
 /** A solver's message, with its places in the user's variables. */
 export function inLetters(message: string, { variables, dummies }: Letters): string {
   const nameOf = (letter: string): string => {
     const names = letter === "x" ? variables : dummies;
     return names.length > 1 ? `(${names.join(", ")})` : (names[0] ?? letter);
   };
-  return message.replace(/\b[xt](?= = )|(?<=\bt = )x\b/g, nameOf);
+  return message.replace(ADVICE_FOR_FUNCTIONS, "").replace(/\b[xt](?= = )|(?<=\bt = )x\b/g, nameOf);
 }
 
 /** Runs a solve, and words its failure so. */

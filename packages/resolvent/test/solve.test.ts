@@ -2,6 +2,7 @@ import { gaussLegendre, nystrom } from "@resolvent/core";
 import { expect, test } from "vitest";
 import { errorOf } from "../../../test-support/helpers";
 import { methods, solve } from "../src";
+import { CONTRIBUTED } from "../src/catalogue/contributed";
 
 const love = "u(x) = 1 + int(u(t)/(pi*(1+(x-t)^2)), t, -1, 1)";
 const centre = 1.91903199312695;
@@ -56,7 +57,7 @@ test.each(methods())(
       const finer = name === "quintic-spline" && settings.variant === "published" ? { cells: 64 } : {};
       const u = solve(equation, { ...more, method: name, settings: { ...settings, ...finer } });
       expect(u.method).toBe(name);
-      expect(u.at(x)).toBeCloseTo(value, 3);
+      expect(Math.abs(u.at(x) - value)).toBeLessThan(name in CONTRIBUTED ? 2 * u.errorEstimate : 5e-4);
     }
   },
 );
@@ -71,7 +72,8 @@ const CHANGED = {
 test.each(methods().flatMap(({ name, options }) => options.map((option) => [option.name, name, option])))(
   "the setting %s reaches %s",
   (setting, name, option) => {
-    const choice = option.choices?.includes(CHANGED[setting]) ? CHANGED[setting] : option.choices?.[1];
+    const changed = name in CONTRIBUTED ? option.default + 1 : CHANGED[setting];
+    const choice = option.choices?.includes(changed) ? changed : option.choices?.[1];
     const context = {
       seed: { random: 3 },
       rule: name === "richardson" && { points: 4 },
@@ -88,7 +90,7 @@ test.each(methods().flatMap(({ name, options }) => options.map((option) => [opti
       const equation = `${left} = exp(x) - int(${integrand}, t, 0, ${/^coiflet$|haar|chebyshev-w/.test(name) ? 1 : "x"})/2`;
       try {
         const [text, more] = name === "coiflet-galerkin" ? cases.boundary : [equation, { domain: [0, 1] }];
-        const u = solve(text, { ...more, method: name, settings });
+        const u = solve(text, { ...more, method: name, settings, check: false });
         return `${u.at(0.9)} ${u.size} ${u.iterations}`;
       } catch (error) {
         const expected =
@@ -103,16 +105,9 @@ test.each(methods().flatMap(({ name, options }) => options.map((option) => [opti
         .slice(0, name === "adaptive" ? 1 : 2)
         .map((integrand) => outcome(integrand, settings))
         .join();
-    expect(fingerprint({ ...context, [setting]: choice ?? CHANGED[setting] })).not.toBe(
-      fingerprint({ ...context }),
-    );
+    expect(fingerprint({ ...context, [setting]: choice ?? changed })).not.toBe(fingerprint({ ...context }));
   },
 );
-
-test("an estimate above the tolerance draws a warning from a method of fixed size", () => {
-  const warningsAt = (tolerance) => solve(love, { method: "richardson", tolerance }).warnings;
-  expect([warningsAt(1e-6), warningsAt(1e-14)]).toEqual([[], [expect.stringContaining("above the tolerance")]]);
-});
 
 test("a delay reads its history", () => {
   const options = { domain: [0, 4], history: "c", parameters: { c: 1 }, method: "marching" };
@@ -120,11 +115,14 @@ test("a delay reads its history", () => {
   expect([u.class, u.at(3), u.warnings]).toEqual(["delay", expect.closeTo(-1 / 6, 14), []]);
 });
 
-test("a method from any package can be passed, and does not claim a tolerance", () => {
-  const u = solve(love, { method: nystrom(gaussLegendre({ points: 30 })), tolerance: 1e-9 });
-  expect(u.at(0)).toBeCloseTo(centre, 13);
-  expect(u.errorEstimate).toBeUndefined();
-  expect(u.warnings).toEqual([expect.stringContaining("is not ensured")]);
+test("a method from any package can be passed, and is checked too", () => {
+  const by = (points, more) =>
+    solve(love, { method: nystrom(gaussLegendre({ points })), tolerance: 1e-9, ...more });
+  expect([by(30).at(0), by(30).warnings]).toEqual([expect.closeTo(centre, 13), []]);
+  expect(by(30).errorEstimate).toBeLessThan(1e-12);
+  expect(by(6).warnings).toEqual([expect.stringContaining("above the tolerance")]);
+  expect(by(30, { check: false }).errorEstimate).toBeUndefined();
+  expect(by(30, { check: false }).warnings).toEqual([expect.stringContaining("is not ensured")]);
 });
 
 test("values are given for each unknown at each point, which may be formulas", () => {

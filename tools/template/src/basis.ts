@@ -1,9 +1,10 @@
 import type { Basis, Mesh } from "@resolvent/core";
-import { meshPoints, rejectUnknown, requireOptions } from "@resolvent/core/toolkit";
+import type { BasisClaims } from "@resolvent/core/testing";
+import { type BasisDescription, meshPoints, rejectUnknown, requireOptions } from "@resolvent/core/toolkit";
 
 /** The options of {@link myNameBasis}. */
 export interface MyNameBasisOptions {
-  /** The number of equal cells, or their ends as fractions of the interval. Default 16. */
+  /** The number of equal cells, or their ends as fractions of the interval. Default 32. */
   readonly cells?: Mesh;
 }
 
@@ -16,7 +17,7 @@ export interface MyNameBasisOptions {
  */
 export function myNameBasis(options: MyNameBasisOptions = {}): Basis {
   requireOptions("myNameBasis", options);
-  const { cells = 16, ...rest } = options;
+  const { cells = 32, ...rest } = options;
   rejectUnknown("myNameBasis", rest);
   const fractions = meshPoints([0, 1], cells);
   return {
@@ -37,3 +38,18 @@ export function myNameBasis(options: MyNameBasisOptions = {}): Basis {
     },
   };
 }
+
+/** How `resolvent methods` lists the basis, and how `solve` and `compare` make it. */
+export const myNameDescription: BasisDescription<"cells"> = {
+  summary: "Hat functions on equal cells. Order 2.",
+  options: { cells: { summary: "Equal cells", default: 32 } },
+  create: myNameBasis,
+};
+
+/** What the package's tests hold the basis to. */
+export const claims: BasisClaims = {
+  basis: (cells) => myNameBasis({ cells }),
+  resolutions: [16, 32],
+  order: 2,
+  reproduces: 1,
+};

@@ -1,1 +1,1 @@
-export { type MyNameBasisOptions, myNameBasis } from "./basis";
+export { type MyNameBasisOptions, myNameBasis, myNameDescription } from "./basis";

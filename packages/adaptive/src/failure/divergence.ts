@@ -29,7 +29,7 @@ export function divergence(job: Job): SolveError | undefined {
   return new SolveError(
     "divergent-integral",
     `An integral diverges at ${place}, or is too singular there to compute. If it converges, state its singular ` +
-      "factor as a weight.",
+      "factor as the term's `weight`.",
   );
 }
 

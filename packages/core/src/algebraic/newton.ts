@@ -2,7 +2,7 @@ import { brief, isFailure, SolveError } from "../errors";
 import { type LinearSolver, lu } from "../linear-algebra/lu";
 import { type Controls, report } from "../method/controls";
 import type { Solution } from "../method/solution";
-import { rejectUnknown, requireInRange, requireOptions } from "../options";
+import { rejectUnknown, requireArgument, requireInRange, requireOptions, requireVector } from "../options";
 import { addScaled, maxNorm } from "../vector";
 import { type ConditionedInverse, invert } from "./invert";
 import { amplitudes, magnitudes, relativeTo } from "./scales";
@@ -65,6 +65,9 @@ export function newton(
   options: NewtonOptions = {},
   controls: NewtonControls = {},
 ): Root {
+  const isSystem = typeof system?.residual === "function" && typeof system.linearise === "function";
+  requireArgument("newton", "a system with the functions residual and linearise", system, isSystem);
+  requireVector("newton", start);
   requireOptions("newton", options);
   requireOptions("newton", controls);
   const { tolerance, maxSteps, linearSolver } = newtonSettings("newton", {

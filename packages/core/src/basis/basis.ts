@@ -1,6 +1,7 @@
 import { InputError } from "../errors";
 import { cellOf, type Interval } from "../interval";
 import { requireLength } from "../linear-algebra/products";
+import { requireArgument, requireVector } from "../options";
 import type { Point, Series } from "../problem/types";
 
 /** A family of functions that can be placed on any finite interval. */
@@ -43,7 +44,14 @@ export interface Space {
 
 /** Throws unless this is a basis. `user` names the method in the message. */
 export function requireBasis(user: string, basis: Basis): void {
-  if (typeof basis?.on !== "function") throw new InputError("invalid-option", `${user} needs a basis.`);
+  const needed = "a basis, such as legendreWavelets() or bSplines()";
+  requireArgument(user, needed, basis, typeof basis?.on === "function");
+  // A basis may have a degree too, but it does not give nodes.
+  if ("degree" in basis && "nodes" in basis.on([0, 1]))
+    throw new InputError(
+      "invalid-option",
+      `${user} needs ${needed}, and the ${basis.name} is a rule. Give it to nystrom.`,
+    );
 }
 
 /** The consecutive indices from `first` on. */
@@ -61,6 +69,13 @@ export function indicesFrom(first: number, count: number): number[] {
  * expansion(legendreSpace([-1, 1], { degree: 2 }), [0, 0, 1])(0); // => -0.5
  */
 export function expansion(space: Space, coefficients: ArrayLike<number>): (x: number) => number {
+  requireArgument(
+    "expansion",
+    "a space, as a basis gives it on an interval",
+    space,
+    typeof space?.support === "function",
+  );
+  requireVector("expansion", coefficients);
   requireLength("The number of coefficients", coefficients.length, space.size);
   let values = new Float64Array(0);
   return (x) => {

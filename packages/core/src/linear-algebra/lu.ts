@@ -5,7 +5,7 @@ import type { Factors, LinearOperator } from "./backend";
 import { currentBackend } from "./current-backend";
 import { flatten } from "./flat-matrix";
 import { estimateNorm, rowSumNorm } from "./norms";
-import { requireLength } from "./products";
+import { requireLength, requireMatrix } from "./products";
 
 /** The action of a matrix's inverse, however it is computed. */
 export interface Inverse {
@@ -34,6 +34,7 @@ export interface LuInverse extends Inverse {
  * lu(new Matrix([[0, 2], [4, 0]])).solve([6, 4])[1]; // => 3
  */
 export function lu(matrix: AbstractMatrix): LuInverse {
+  requireMatrix("lu", matrix);
   const size = matrix.rows;
   requireLength("The number of columns of a square matrix", matrix.columns, size);
   const flat = flatten(matrix);

@@ -1,5 +1,6 @@
 import { type AbstractMatrix, Matrix } from "ml-matrix";
 import { InputError } from "../errors";
+import { requireArgument } from "../options";
 import type { LinearOperator } from "./backend";
 import { currentBackend } from "./current-backend";
 import { type FlatMatrix, flatten } from "./flat-matrix";
@@ -7,6 +8,10 @@ import { type FlatMatrix, flatten } from "./flat-matrix";
 export function requireLength(what: string, actual: number, expected: number): void {
   if (actual !== expected)
     throw new InputError("invalid-option", `${what} must be ${expected}, but it is ${actual}.`);
+}
+
+export function requireMatrix(owner: string, matrix: AbstractMatrix): void {
+  requireArgument(owner, "a matrix, as from new Matrix(rows)", matrix, typeof matrix?.get === "function");
 }
 
 /**
@@ -17,6 +22,7 @@ export function requireLength(what: string, actual: number, expected: number): v
  * multiply(new Matrix([[1, 2]]), new Matrix([[3], [4]])).get(0, 0); // => 11
  */
 export function multiply(left: AbstractMatrix, right: AbstractMatrix): Matrix {
+  for (const factor of [left, right]) requireMatrix("multiply", factor);
   return new Matrix(flatProduct(left, right));
 }
 
@@ -34,6 +40,7 @@ export function flatProduct(left: AbstractMatrix, right: AbstractMatrix): FlatMa
  * linearOperator(new Matrix([[1, 2]])).apply([3, 4])[0]; // => 11
  */
 export function linearOperator(matrix: AbstractMatrix): LinearOperator {
+  requireMatrix("linearOperator", matrix);
   const { rows, columns } = matrix;
   const operator = currentBackend().operator(flatten(matrix));
   return {

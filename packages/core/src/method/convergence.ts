@@ -1,9 +1,10 @@
 import type { Complex } from "../complex";
 import { InputError, notFinite } from "../errors";
 import { pointAlong } from "../interval";
-import { rejectUnknown, requireOptions } from "../options";
+import { rejectUnknown, requireArgument, requireOptions } from "../options";
 import { pointWith, sidesOf } from "../problem/dimensions";
 import type { EquationProblem, Point, PointOf } from "../problem/types";
+import { requireProblem } from "../problem/validation";
 import { type Method, solve } from "./method";
 import type { Solution } from "./solution";
 
@@ -44,13 +45,27 @@ export function maxError<P extends EquationProblem>(
   problem: P,
   solution: Solution<number | Complex>,
   reference: Reference<PointOf<P>>,
-  points: readonly PointOf<P>[] = scatteredPoints(problem),
+  points?: readonly PointOf<P>[],
 ): number {
+  requireProblem(problem);
+  requireArgument(
+    "maxError",
+    "a solution",
+    solution,
+    typeof solution?.at === "function" && !!solution.unknowns,
+  );
+  requireArgument("maxError", "a function to compare with", reference, typeof reference === "function");
+  requireArgument(
+    "maxError",
+    "a list of points",
+    points,
+    points === undefined || Symbol.iterator in Object(points),
+  );
   const joined = problem.complex !== undefined && solution.unknowns.length === problem.complex.length;
   const valueAt = (x: Point, k: number): number =>
     joined ? (solution.at(x, k >> 1) as Complex)[k % 2] : (solution.at(x, k) as number);
   let largest = 0;
-  for (const x of points) {
+  for (const x of points ?? scatteredPoints(problem)) {
     problem.unknowns.forEach((_, unknown) => {
       const expected = reference(x, unknown);
       if (!Number.isFinite(expected)) throw notFinite("The exact solution", expected, { x });

@@ -1,6 +1,7 @@
 import type { Complex } from "../complex";
 import { SolveError } from "../errors";
-import { type Interval, pointAlong } from "../interval";
+import { finiteStretch, type Interval, pointAlong } from "../interval";
+import { requireArgument } from "../options";
 import type { Eigenproblem } from "../problem/types";
 import { type Findings, guarded, type Solution } from "./solution";
 
@@ -33,6 +34,9 @@ export function eigensolutionOf(
   pairs: readonly Eigenpair[],
   findings: Findings,
 ): Eigensolution {
+  requireArgument("eigensolutionOf", "an eigenproblem", problem, problem?.kind === "eigen");
+  const arePairs = Array.isArray(pairs) && pairs.every((pair) => typeof pair?.at === "function" && pair.value);
+  requireArgument("eigensolutionOf", "a list of eigenpairs", pairs, arePairs);
   if (pairs.length === 0) throw new SolveError("not-converged", `${findings.method} found no eigenvalue.`);
   const { domain, unknowns, operator, mass } = problem;
   const probes = probesOf(domain);
@@ -53,9 +57,8 @@ export function eigensolutionOf(
   });
 }
 
-/** Inner points that avoid regular grids. Of an infinite domain they cover a stretch at its end, or around 0. */
-function probesOf([a, b]: Interval): number[] {
-  const from = Number.isFinite(a) ? a : Number.isFinite(b) ? b - 4 : -2;
-  const stretch: Interval = [from, Number.isFinite(b) ? b : from + 4];
+/** Inner points that avoid regular grids. */
+function probesOf(domain: Interval): number[] {
+  const stretch = finiteStretch(domain);
   return Array.from({ length: PROBES }, (_, k) => pointAlong(stretch, (k + Math.SQRT1_2) / PROBES));
 }

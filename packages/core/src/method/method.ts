@@ -10,6 +10,7 @@ import type {
   IntervalProblem,
   Problem,
 } from "../problem/types";
+import { requireProblem } from "../problem/validation";
 import { type Controls, requireControls, throwIfAborted } from "./controls";
 import type { Eigensolution } from "./eigensolution";
 import { withEquationWarnings } from "./equation-warnings";
@@ -53,12 +54,7 @@ export function defineMethod<P extends EquationProblem | Eigenproblem = Interval
   const method: Method = {
     name,
     refusal(problem) {
-      if (!Array.isArray(problem?.unknowns) || problem.kind === undefined) {
-        throw new InputError(
-          "invalid-problem",
-          "Make the problem with fredholm, volterra or integralEquation.",
-        );
-      }
+      requireProblem(problem);
       const feature = firstFeatureBeyond(problem, takes);
       return feature ? `${name} does not take ${feature}.` : definition.refusal?.(problem as P);
     },

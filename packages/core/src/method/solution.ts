@@ -3,6 +3,7 @@ import { InputError } from "../errors";
 import type { Interval } from "../interval";
 import { requireInside, sidesOf } from "../problem/dimensions";
 import type { ComplexProblem, EquationProblem, Point, PointOf } from "../problem/types";
+import { requireFunction, requireProblem } from "../problem/validation";
 
 /** One step of an iteration for u = T(u), in the norm that the iteration was given. */
 export interface IterationStep {
@@ -52,6 +53,8 @@ export function solutionOf<P extends EquationProblem>(
   value: (x: PointOf<P>, unknown: number) => number,
   findings: Findings,
 ): Solution {
+  requireProblem(problem);
+  requireFunction("The value of a solution", value);
   const { unknowns } = problem;
   const at = guarded(sidesOf(problem), unknowns, value as (x: Point, unknown: number) => number);
   return Object.freeze({ ...findings, unknowns, at });
@@ -76,7 +79,9 @@ export function guarded<V>(
   unknowns: readonly string[],
   value: (x: Point, unknown: number) => V,
 ): Solution<V>["at"] {
-  return (point, unknown = 0) => {
+  return (point, given = 0, list?: unknown) => {
+    // `points.map(u.at)` passes each point's index, and then the list.
+    const unknown = typeof list === "object" ? 0 : given;
     const index = typeof unknown === "string" ? unknowns.indexOf(unknown) : unknown;
     if (unknowns[index] === undefined) {
       throw new InputError(

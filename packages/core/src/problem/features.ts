@@ -1,5 +1,5 @@
 import type { Equation, Limit, Point, Problem, Reading, Term } from "./types";
-import { asList } from "./validation";
+import { asList, requireProblem } from "./validation";
 
 /**
  * Each feature, in the words that complete "does not take ...". The rarest come first, as they say the most.
@@ -41,6 +41,7 @@ export type Feature = keyof typeof DESCRIPTIONS;
  * [...featuresOf(volterra({ domain: [0, 1], nonlinearity: (t, u) => u * u }))].join(); // => "volterra,nonlinear"
  */
 export function featuresOf(problem: Problem): ReadonlySet<Feature> {
+  requireProblem(problem);
   const features = new Set<Feature>(structuralFeatures(problem));
   if (problem.domain.flat().some((end) => !Number.isFinite(end))) features.add("unbounded");
   // A fixed point or limit may then lie left of the domain, where only the history has values.

@@ -1,5 +1,6 @@
 import { InputError } from "../errors";
 import type { Interval } from "../interval";
+import type { Problem } from "./types";
 
 export function invalid(message: string): InputError {
   return new InputError("invalid-problem", message);
@@ -51,4 +52,10 @@ export function domainOf(domain: Interval): Interval {
     throw invalid(`The domain must be two numbers [a, b] with a < b, but it is [${String(domain)}].`);
   }
   return Object.freeze([domain[0], domain[1]]);
+}
+
+/** Throws unless this was made by one of the constructors of problems. */
+export function requireProblem(problem: Problem): void {
+  if (!Array.isArray(problem?.unknowns) || problem.kind === undefined)
+    throw invalid("Make the problem with fredholm, volterra or integralEquation.");
 }

@@ -1,5 +1,6 @@
 import { finite, InputError } from "../errors";
 import { type Interval, pointAlong, requireFiniteInterval } from "../interval";
+import { requireArgument } from "../options";
 
 /** The sum of `weights[k] * f(nodes[k])`, which stands for an integral. The nodes increase. */
 export interface Quadrature {
@@ -37,9 +38,20 @@ export interface Rule {
   withDerivatives?(interval: Interval): HermiteQuadrature;
 }
 
+export function requireRule(user: string, rule: Rule): void {
+  const needed = "a rule, such as gaussLegendre({ points: 8 })";
+  requireArgument(user, needed, rule, typeof rule?.on === "function");
+  if (rule.degree === undefined && "support" in rule.on([0, 1])) {
+    throw new InputError(
+      "invalid-option",
+      `${user} needs ${needed}, but was given a basis: ${rule.name}. Give that to galerkin or collocation.`,
+    );
+  }
+}
+
 /** Throws unless this is a rule for plain integrals. */
 export function requirePlainRule(user: string, rule: Rule): void {
-  if (typeof rule?.on !== "function") throw new InputError("invalid-option", `${user} needs a rule.`);
+  requireRule(user, rule);
   if (!rule.jacobiWeight) return;
   throw new InputError(
     "invalid-option",
@@ -72,6 +84,13 @@ export function cellsOf({ cells, weights }: Quadrature, interval: Interval): rea
  * integrate(Math.sin, gaussLegendre({ points: 12 }).on([0, Math.PI])); // => 2.00000000000000
  */
 export function integrate(integrand: (t: number) => number, quadrature: Quadrature): number {
+  requireArgument("integrate", "a function", integrand, typeof integrand === "function");
+  requireArgument(
+    "integrate",
+    "a rule on an interval, rule.on([a, b])",
+    quadrature,
+    quadrature?.nodes !== undefined,
+  );
   const { nodes, weights } = quadrature;
   let sum = 0;
   nodes.forEach((t, k) => {

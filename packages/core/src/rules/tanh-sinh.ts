@@ -32,8 +32,9 @@ export function tanhSinhNodes(
   requireInRange("reach", reach, { atLeast: 1, atMost: 6 });
   const step = 2 ** -level;
   const last = Math.floor(reach / step);
-  return ([a, b]) => {
-    requireFiniteInterval([a, b]);
+  return (interval) => {
+    requireFiniteInterval(interval);
+    const [a, b] = interval;
     return Array.from({ length: 2 * last + 1 }, (_, k) => {
       const s = (k - last) * step;
       const [before, after] = [-1, 1].map((side) => 1 / (1 + Math.exp(side * Math.PI * Math.sinh(s))));

@@ -5,7 +5,7 @@ import { brief } from "../errors";
 import { isIncreasing, pointAlong } from "../interval";
 import { maxError } from "../method/convergence";
 import { solve } from "../method/method";
-import { requireOptions } from "../options";
+import { requireArgument, requireOptions, requireVector } from "../options";
 import { integralEquation } from "../problem/constructors";
 import { addScaled, maxNorm } from "../vector";
 import { type Check, INTERVALS, insist, insistOnOrder } from "./check";
@@ -35,6 +35,13 @@ export interface BasisClaims {
 export function basisChecks(claims: BasisClaims): Check[] {
   requireOptions("basisChecks", claims);
   const { basis, resolutions, order, reproduces } = claims;
+  requireArgument(
+    "basisChecks",
+    "as its basis a function of the resolution",
+    basis,
+    typeof basis === "function",
+  );
+  requireVector("basisChecks", resolutions);
   const coarsest = basis(resolutions[0]);
   const projections = Object.entries({ collocation, "Galerkin's method": galerkin });
   const checks: Check[] = [

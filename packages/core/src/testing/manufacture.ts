@@ -2,7 +2,7 @@ import { stretchesOf, valueOfLimit } from "../discretisation/limits";
 import { singularitiesAt } from "../discretisation/term-quadrature";
 import type { Interval } from "../interval";
 import type { Reference } from "../method/convergence";
-import { requireOptions } from "../options";
+import { requireArgument, requireOptions } from "../options";
 import { integralEquation } from "../problem/constructors";
 import type { TermSpec } from "../problem/specs";
 import type { IntervalProblem, Term } from "../problem/types";
@@ -35,6 +35,7 @@ const DEGREE = 120;
 export function manufacture(spec: ManufactureSpec): Manufactured {
   requireOptions("manufacture", spec);
   const { domain, equations } = spec;
+  requireArgument("manufacture", "a list of equations", equations, Array.isArray(equations));
   const exact: Reference = (x, unknown) => equations[unknown].exact(x);
   const problem: IntervalProblem = integralEquation({
     domain,

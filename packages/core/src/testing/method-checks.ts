@@ -1,7 +1,7 @@
 import { brief } from "../errors";
 import { maxError } from "../method/convergence";
 import { type Method, solve } from "../method/method";
-import { requireOptions } from "../options";
+import { requireArgument, requireOptions, requireVector } from "../options";
 import { eigenproblem, integralEquation } from "../problem/constructors";
 import type { IntervalProblem } from "../problem/types";
 import { type Check, insist, insistOnError, insistOnOrder } from "./check";
@@ -34,6 +34,13 @@ const SINGULAR = ["singular-system", "no-solution"] as const;
 export function methodChecks(claims: MethodClaims): Check[] {
   requireOptions("methodChecks", claims);
   const { method, resolutions, order } = claims;
+  requireArgument(
+    "methodChecks",
+    "as its method a function of the resolution",
+    method,
+    typeof method === "function",
+  );
+  requireVector("methodChecks", resolutions);
   const coarsest = method(resolutions[0]);
   const problems = Object.entries(standardProblems());
   const taken = problems.filter(([, { problem }]) => coarsest.refusal(problem) === undefined);

@@ -2,7 +2,7 @@ import { legendreSpace } from "../basis/legendre";
 import { brief } from "../errors";
 import { type Interval, isIncreasing } from "../interval";
 import { betaFunction } from "../rules/beta-function";
-import { cellsOf, integrate, type Rule } from "../rules/rule";
+import { cellsOf, integrate, type Rule, requireRule } from "../rules/rule";
 import { maxNorm, sumNorm } from "../vector";
 import { type Check, INTERVALS, insist } from "./check";
 
@@ -18,6 +18,7 @@ const HIGHEST_DEGREE = 200;
  * for (const check of ruleChecks(gaussLobatto({ points: 5 }))) check.run();
  */
 export function ruleChecks(rule: Rule): Check[] {
+  requireRule("ruleChecks", rule);
   const onEachInterval = (sentence: string, check: (interval: Interval) => void): Check => ({
     title: `the ${rule.name} ${sentence}`,
     run: () => INTERVALS.forEach(check),

@@ -9,10 +9,12 @@ export { MAX_AXIS_NODES } from "../nodal/lattice";
 export {
   type Range,
   rejectUnknown,
+  requireArgument,
   requireFlag,
   requireInRange,
   requireOneOf,
   requireOptions,
+  requireVector,
 } from "../options";
 export { domainText, requireInside } from "../problem/dimensions";
 export { domainOf, requireFunction, requireObject } from "../problem/validation";

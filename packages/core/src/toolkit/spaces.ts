@@ -2,6 +2,7 @@
 
 export { type BSplineSpace, bSplineSpace } from "../basis/b-spline";
 export { expansions, indicesFrom } from "../basis/basis";
+export type { BasisDescription } from "../basis/description";
 export { lagrangePolynomials } from "../basis/lagrange";
 export { polynomialAt } from "../basis/monomials";
 export { type Functions, recombined, type Uses } from "../basis/recombined";
@@ -13,3 +14,4 @@ export { joinCells } from "../rules/composite";
 export { stretch } from "../rules/rule";
 export { derivativeOf, seriesProduct, variableAt, weighSeries } from "../rules/series";
 export { type TanhSinhNode, type TanhSinhOptions, tanhSinhNodes } from "../rules/tanh-sinh";
+export * as taylor from "../rules/taylor";

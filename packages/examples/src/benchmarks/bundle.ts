@@ -18,7 +18,9 @@ interface Bundle {
 
 /** The libraries in `external` are left out of the bundle. */
 export function bundleOf(imports: Imports, external: string[] = []): Bundle {
-  const lines = Object.entries(imports).map(([from, names]) => `export { ${names.join(", ")} } from "${from}";`);
+  const lines = Object.entries(imports).map(
+    ([from, names]) => `export { ${names.join(", ")} } from "${from}";`,
+  );
   const { outputFiles, metafile } = buildSync({
     stdin: { contents: lines.join("\n"), resolveDir: fileURLToPath(new URL("packages/examples", ROOT)) },
     absWorkingDir: fileURLToPath(ROOT),

@@ -55,7 +55,9 @@ export function measure(): Findings {
     const rest = bundleOf(imports, ["ml-matrix"]).gzippedBytes;
     return [label, kilobytes(gzippedBytes), kilobytes(rest), packages.join(", ")];
   });
-  const sizes = PAIRS.map(({ method, family, basis }) => bundleOf(solving([method], family, basis)).gzippedBytes);
+  const sizes = PAIRS.map(
+    ({ method, family, basis }) => bundleOf(solving([method], family, basis)).gzippedBytes,
+  );
   const largest = Math.max(...sizes);
   return {
     blocks: [[["imports", "gzipped", "without ml-matrix", "holds code of"], ...rows]],

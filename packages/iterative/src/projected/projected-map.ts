@@ -1,7 +1,7 @@
 import {
   rejectUnknown,
+  requireArgument,
   requireInRange,
-  requireObject,
   requireOneOf,
   requireOptions,
 } from "@resolvent/core/toolkit";
@@ -71,8 +71,14 @@ export function projectedMap<T>(
   arithmetic: Arithmetic<T>,
   options: ProjectedMapOptions = {},
 ): ProjectedMap<T> {
-  requireObject("The equation", equation);
-  requireObject("The arithmetic", arithmetic);
+  const isEquation = Array.isArray(equation?.domain) && Array.isArray(equation.terms);
+  requireArgument("projectedMap", "an equation with a domain and terms", equation, isEquation);
+  requireArgument(
+    "projectedMap",
+    "an arithmetic, such as doubles",
+    arithmetic,
+    typeof arithmetic?.from === "function",
+  );
   const {
     domain: [a, b],
     forcing,

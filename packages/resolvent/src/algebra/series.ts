@@ -1,5 +1,5 @@
 import type { Series } from "@resolvent/core";
-import { taylor } from "@resolvent/quadrature";
+import { taylor } from "@resolvent/core/toolkit";
 import { stabilised } from "./compile";
 import { partialsOf } from "./derivative";
 import type { Application, Expression } from "./expression";

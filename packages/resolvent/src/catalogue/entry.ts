@@ -27,6 +27,8 @@ export type Settings<O extends Options> = { readonly [Name in keyof O]: O[Name][
 
 export interface Definition<O extends Options> extends Omit<MethodEntry, "options"> {
   readonly options: O;
+  /** The option that sets the size. Default: `cells`, `level` or `degree`, whichever comes first in that list. */
+  readonly sizeOption?: string;
   create(settings: Settings<O>, tolerance: number | undefined): Method;
 }
 

@@ -4,6 +4,8 @@ import { splitList } from "../notation/lists";
 import { suggestion } from "../notation/mistake";
 import { readNumber } from "../notation/read";
 import { invalidOption, requireFields } from "../request";
+import { basisEntry } from "./bases";
+import { CONTRIBUTED } from "./contributed";
 import type { MethodEntry, Options, SettingValue } from "./entry";
 import { GENERAL } from "./general";
 import { ITERATIVE } from "./iterative";
@@ -12,7 +14,8 @@ import { type Sizes, sizesOf } from "./sizes";
 import { SPLINES } from "./splines";
 import { WAVELETS } from "./wavelets";
 
-const CATALOGUE = [...GENERAL, ...QUADRATURE, ...ITERATIVE, ...SPLINES, ...WAVELETS];
+const BASES = Object.entries(CONTRIBUTED).map(([name, description]) => basisEntry(name, description));
+const CATALOGUE = [...GENERAL, ...QUADRATURE, ...ITERATIVE, ...SPLINES, ...WAVELETS, ...BASES];
 
 /**
  * The methods that can be chosen by name, with their options.
@@ -22,9 +25,12 @@ const CATALOGUE = [...GENERAL, ...QUADRATURE, ...ITERATIVE, ...SPLINES, ...WAVEL
  * methods()[0].name; // => "adaptive"
  */
 export function methods(): MethodEntry[] {
-  return CATALOGUE.map(({ create: _, options, ...description }) =>
+  return CATALOGUE.map(({ name, package: home, papers, summary, options }) =>
     structuredClone({
-      ...description,
+      name,
+      package: home,
+      papers,
+      summary,
       options: Object.entries(options).map(([name, option]) => ({ name, ...option })),
     }),
   );

@@ -19,7 +19,7 @@ export function sizesOf(
   settings: Readonly<Record<string, SettingValue>>,
   given: Readonly<Record<string, unknown>>,
 ): Sizes | undefined {
-  const option = SIZE_OPTIONS.find((name) => name in settings);
+  const option = definition.sizeOption ?? SIZE_OPTIONS.find((name) => name in settings);
   if (option === undefined) return undefined;
   const size = settings[option] as number | readonly number[];
   return {

@@ -1,8 +1,7 @@
 // From an integral in the tree to core's terms.
 
 import { type IntegrandSpec, type Interval, SolveError, type TermSpec } from "@resolvent/core";
-import { brief } from "@resolvent/core/toolkit";
-import { taylor } from "@resolvent/quadrature";
+import { brief, taylor } from "@resolvent/core/toolkit";
 import { compile } from "../algebra/compile";
 import { evaluate } from "../algebra/evaluate";
 import {

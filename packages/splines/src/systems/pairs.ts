@@ -1,5 +1,5 @@
 import { InputError } from "@resolvent/core";
-import { brief, requireOneOf } from "@resolvent/core/toolkit";
+import { brief, requireArgument, requireOneOf } from "@resolvent/core/toolkit";
 import { cannotInterpolate, type FunctionSystem } from "./function-system";
 import { requireRate } from "./products";
 
@@ -38,6 +38,12 @@ export function spanOf(pair: Pair): string {
 
 /** The span of two elementary functions of frequency * z, where z is the distance from the first node. */
 export function pairSystem(pair: Pair, frequency: number): FunctionSystem {
+  requireArgument(
+    "A nonpolynomial spline",
+    'a pair of names, such as ["cos", "sin"]',
+    pair,
+    Array.isArray(pair) && pair.length === 2 && pair.every((name) => name in ELEMENTARY),
+  );
   requireRate("frequency", frequency);
   const name = `functions ${pair.join(" and ")} of frequency ${brief(frequency)}`;
   const exponential = spanOf(pair) === "cosh,sinh";

@@ -5,8 +5,10 @@
  * @module
  */
 
-import { InputError, type Series } from "@resolvent/core";
-import { addScaled, seriesProduct } from "@resolvent/core/toolkit";
+import { InputError } from "../errors";
+import type { Series } from "../problem/types";
+import { addScaled } from "../vector";
+import { seriesProduct } from "./series";
 
 /** @inline */
 type Operand = Series | number;
