@@ -8,7 +8,7 @@ import { findChromium } from "./chromium.mjs";
 
 const root = fileURLToPath(new URL("../../..", import.meta.url));
 
-test("the import rule lets an app import resolvent alone", () => {
+test("the import rule lets an app import resolvent alone", { tags: ["long"] }, () => {
   const sources = {
     "apps/page/src/fine.ts": "../../../packages/resolvent/dist/index.js",
     "apps/page/src/core.ts": "../../../packages/core/dist/index.js",

@@ -96,7 +96,7 @@ function causeOf(job: Job, { adapted, found: { error, elsewhere, rounding, place
   if (error > 100 * elsewhere)
     return `That is at a singular point, where the solution is slow to reach its limit; elsewhere it is ${elsewhere.toExponential(1)}.`;
   return isResolved(adapted) || error < 10 * rounding
-    ? (undeclaredSingularity(job.model.problem) ?? MAGNIFIES)
+    ? (undeclaredSingularity(job.model.problem, job.model.problem.domain) ?? MAGNIFIES)
     : `The solution could not be resolved further near x = ${brief(place)}.`;
 }
 

@@ -126,7 +126,7 @@ describe("twelve digits are reached", () => {
       }),
       cos,
     ],
-  ])("%s", (_, problem, exact) => {
+  ])("%s", { tags: ["long"] }, (_, problem, exact) => {
     expect(
       solved(problem, exact, 1e-12, [...meshPoints(problem.domain, 997), 0.3001 * problem.domain[1]])
         .errorEstimate,
@@ -178,7 +178,7 @@ describe("a tolerance out of reach gets a warning and an estimate that holds", (
       (x) => x,
       /magnifies/,
     ],
-  ])("%s", (_, problem, exact, cause) => {
+  ])("%s", { tags: ["long"] }, (_, problem, exact, cause) => {
     const { warnings, errorEstimate } = solved(problem, exact);
     expect(warnings).toEqual([expect.stringMatching(cause)]);
     expect(errorEstimate).toBeLessThan(1e-5);
@@ -220,7 +220,7 @@ describe("an equation without a solution is named for its cause", () => {
       "not-converged",
       "oscillate too fast",
     ],
-  ])("%#", (problem, code, message) => {
+  ])("%#", { tags: ["long"] }, (problem, code, message) => {
     expect(errorOf(() => solve(problem, adaptive()))).toMatchObject({
       code,
       message: expect.stringContaining(message),
@@ -250,7 +250,7 @@ describe("a first panel that is far too long is not taken for a solution near 0"
     expect(solution.at(1e-10) * Math.E).toBeCloseTo(1e-7, 14);
   });
 
-  test.each([1e8, 1e12])("for cos x up to %d", (end) => {
+  test.each([1e8, 1e12])("for cos x up to %d", { tags: ["long"] }, (end) => {
     const cosine = volterra({ domain: [0, end], forcing: () => 1, kernel: (x, t) => t - x });
     expect(errorOf(() => solve(cosine, adaptive())).code).toBe("not-converged");
   });

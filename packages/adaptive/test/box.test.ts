@@ -43,7 +43,9 @@ function riemann(z) {
   return sum;
 }
 
-test("an equation that is manufactured from a random solution is solved within the estimate", () => {
+test("an equation that is manufactured from a random solution is solved within the estimate", {
+  tags: ["long"],
+}, () => {
   // Solution and kernel are sums of exponentials in the fractions of the sides, so the forcing has a closed form.
   const rates = fc.tuple(real(-1, 1), real(-1, 1));
   const modes = fc.array(fc.record({ size: real(-0.2, 0.2), rates }), { minLength: 2, maxLength: 2 });
@@ -115,7 +117,7 @@ describe("full accuracy", () => {
     expect(u.errorEstimate).toBeLessThan(1000 * u.error);
   });
 
-  test("a solution that grows by ten orders keeps its digits where it is small", () => {
+  test("a solution that grows by ten orders keeps its digits where it is small", { tags: ["long"] }, () => {
     const terms = [{ to: ["x", 1], kernel: () => 24 }];
     expectReached({ forcing: () => 1, terms }, ([x]) => exp(24 * x));
   });
@@ -170,7 +172,7 @@ describe("full accuracy", () => {
     expectReached({ unknowns: ["u", "v"], equations }, [u, v]);
   });
 
-  test("a box, with a kernel that is no product", () => {
+  test("a box, with a kernel that is no product", { tags: ["long"] }, () => {
     const terms = [{ to: [1, 1, "x"], kernel: ([x, y], [r, s]) => (x * s + y * r) / 2 }];
     const forcing = ([x, y, z]) => exp(z) - ((x + y) * expm1(z)) / 4;
     expectReached({ domain: [UNIT, UNIT, UNIT], forcing, terms }, ([, , z]) => exp(z));
@@ -186,13 +188,15 @@ describe("full accuracy", () => {
 describe("rough data", () => {
   const half = [{ kernel: () => 0.5 }];
 
-  test("panels close in on a kink", () => {
+  test("panels close in on a kink", { tags: ["long"] }, () => {
     expectReached({ forcing: ([x]) => abs(x - 0.3), terms: half }, ([x]) => abs(x - 0.3) + 0.29, 1e-5, [
       [0.3, 0.5],
     ]);
   });
 
-  test("a peak between all the first nodes is found, in the forcing or in the kernel", () => {
+  test("a peak between all the first nodes is found, in the forcing or in the kernel", {
+    tags: ["long"],
+  }, () => {
     const ridge = ([x]) => exp(-1e6 * (x - 0.375) ** 2);
     const mass = sqrt(PI) / 1000;
     expectReached({ forcing: ridge, terms: half }, (x) => ridge(x) + mass, 1e-6, [[0.375, 0.5]]);
@@ -236,7 +240,7 @@ describe("failures", () => {
     expect(errorOf(() => solveSpec(spec)).code).toBe(code);
   });
 
-  test("a blow-up is located", () => {
+  test("a blow-up is located", { tags: ["long"] }, () => {
     // The solution is 1 / (1 - 1.5 x).
     const terms = [{ to: ["x", 1], nonlinearity: (_, u) => 1.5 * u * u }];
     const { code, message } = errorOf(() => solveSpec({ forcing: () => 1, terms }));

@@ -14,7 +14,7 @@ const longMemory = (end) =>
   volterra({ domain: [0, end], forcing: (x) => cos(x) + (cos(x) + sin(x) - exp(-x)) / 2, ...fading });
 
 describe("an equation that needs many unknowns is handed over", () => {
-  test("to history sums on a long domain", () => {
+  test("to history sums on a long domain", { tags: ["long"] }, () => {
     const u = solved(longMemory(2000), cos);
     expect(u.details.convolutionSteps).toBeGreaterThan(256);
     expect(u.error).toBeLessThan(1e-12);
@@ -33,7 +33,7 @@ describe("an equation that needs many unknowns is handed over", () => {
     });
   });
 
-  test("where only the solution oscillates, and its integrals cancel", () => {
+  test("where only the solution oscillates, and its integrals cancel", { tags: ["long"] }, () => {
     const spring = volterra({
       domain: [0, 1500],
       forcing: () => 1,
@@ -45,7 +45,7 @@ describe("an equation that needs many unknowns is handed over", () => {
     expect(u.error).toBeLessThan(1e-9);
   });
 
-  test("to compression under a fast forcing", () => {
+  test("to compression under a fast forcing", { tags: ["long"] }, () => {
     const k = 700;
     const problem = fredholm({
       domain: [0, 1],
@@ -62,7 +62,7 @@ describe("an equation that needs many unknowns is handed over", () => {
 test.each([
   ["history sums", { to: "x", weight: { kind: "power", exponent: -0.5 }, ...fading }],
   ["compression", { kernel: (x, t) => 1 / (4 + x * t), nonlinearity: (_, u) => sin(u), splits: ["x"] }],
-])("%s and the dense solver agree where both are able", (_, term) => {
+])("%s and the dense solver agree where both are able", { tags: ["long"] }, (_, term) => {
   const problem = integralEquation({ domain: [1, 3], forcing: (x) => 1 + cos(5 * x), terms: [term] });
   const job = { system: hammersteinSystemOf(problem), target: 2.5e-8, stops: [1, 3], controls: {} };
   const [fast, dense] = [solveLarge(job, 16, 1e-7).solution, solve(problem, adaptive({ tolerance: 1e-9 }))];
@@ -101,7 +101,7 @@ describe("a long march", () => {
     ],
     ["meets NaN", { forcing: (x) => cos(2000 * x) + sqrt(0.9 - x) }, "not-finite", /NaN at x = 0\.9/],
     ["overflows", { domain: [0, 3000], forcing: sin }, "not-finite", /overflows/],
-  ])("that %s says so", (_, fields, code, message) => {
+  ])("that %s says so", { tags: ["long"] }, (_, fields, code, message) => {
     const error = errorOf(() => solve(volterra({ domain: [0, 1], ...fields }), adaptive({ tolerance: 1e-6 })));
     expect(error).toMatchObject({ code, message: expect.stringMatching(message) });
   });

@@ -39,7 +39,7 @@ function integralsOf(domain, exact, terms) {
 
 /** Each equation must be solved within its estimate, and to the digits asked for. */
 function forAll(title, parts, make, mostDigits = 12) {
-  test(title, () => {
+  test(title, { tags: ["long"] }, () => {
     const digits = fc.integer({ min: 4, max: mostDigits });
     fc.assert(
       fc.property(fc.tuple(...parts), digits, (values, count) => {
@@ -199,7 +199,9 @@ forAll(
   10,
 );
 
-test("an ill-posed equation is solved within its estimate, and says that it was regularised", () => {
+test("an ill-posed equation is solved within its estimate, and says that it was regularised", {
+  tags: ["long"],
+}, () => {
   fc.assert(
     fc.property(anyDomain, factors, (domain, sizes) => {
       const [a, b] = domain;
@@ -324,7 +326,7 @@ forAll("the whole line", [real(-3, 3), real(0.5, 2), real(-0.3, 0.3)], (centre, 
   return { problem, exact: (x) => peak(x, width), points: [...meshPoints([-20, 20], 200), -1e4, 1e9] };
 });
 
-test("complex equations", () => {
+test("complex equations", { tags: ["long"] }, () => {
   fc.assert(
     fc.property(anyDomain, real(1, 20), real(-0.2, 0.2), real(-0.2, 0.2), (domain, rate, re, im) => {
       const times = ([p, q], angle) => [p * cos(angle) - q * sin(angle), p * sin(angle) + q * cos(angle)];
@@ -342,7 +344,7 @@ test("complex equations", () => {
   );
 });
 
-test("eigenvalues and eigenfunctions", () => {
+test("eigenvalues and eigenfunctions", { tags: ["long"] }, () => {
   fc.assert(
     fc.property(
       anyDomain,

@@ -63,7 +63,7 @@ test.each([
   ["a kink", (x) => abs(x - 0.3), 0.29],
   ["a root", sqrt, 2 / 3],
   ["a fast wave", (x) => cos(100 * x), sin(100) / 100],
-])("a kept mesh is not trusted with %s", (_, forcing, area) => {
+])("a kept mesh is not trusted with %s", { tags: ["long"] }, (_, forcing, area) => {
   const solver = solverFor(mean, adaptive());
   expect([exp, cos].map((one) => solver(one).details?.reused)).toEqual([undefined, 1]);
   const solution = solver(forcing);

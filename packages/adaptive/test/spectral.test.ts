@@ -59,7 +59,7 @@ test.each([
   expect(solve(problem, adaptive()).size).toBe(solution.size);
 });
 
-test("it agrees with the panels on random equations, to its estimate", () => {
+test("it agrees with the panels on random equations, to its estimate", { tags: ["long"] }, () => {
   let taken = 0;
   const shapes = fc.constantFrom("fredholm", "volterra", "abel");
   const factors = fc.constantFrom(undefined, (_, u) => sin(u));
@@ -133,7 +133,7 @@ describe("what the nodes cannot see is left to the panels", () => {
       }),
       (x) => (x > 0 ? x ** 0.2 * log(x) : 0),
     ],
-  ])("%s", (_, problem, exact) => {
+  ])("%s", { tags: ["long"] }, (_, problem, exact) => {
     expect(alone(problem)).toBeUndefined();
     expect(solved(problem, exact).error).toBeLessThan(1e-11);
   });
@@ -150,7 +150,7 @@ describe("what the nodes cannot see is left to the panels", () => {
     expect(alone(volterra({ domain: unit, forcing: (x) => 1 - 100 * x, kernel: () => 100 }))).toBeUndefined();
   });
 
-  test("a failure, which they name", () => {
+  test("a failure, which they name", { tags: ["long"] }, () => {
     const tangent = volterra({ domain: [0, 2], nonlinearity: (_, u) => 1 + u * u });
     expect(errorOf(() => solve(tangent, adaptive())).code).toBe("blow-up");
   });

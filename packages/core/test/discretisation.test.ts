@@ -61,7 +61,7 @@ for (const { title, run } of [
   ...methodChecks({ method: (cells) => collocation(pieces(cells, 3)), resolutions: [8, 16], order: 4 }),
   ...methodChecks({ method: (cells) => galerkin(pieces(cells, 3)), resolutions: [8, 16], order: 4 }),
 ]) {
-  test(title, run);
+  test(title, { tags: ["long"] }, run);
 }
 
 describe("the standard checks fail", () => {
@@ -83,13 +83,13 @@ describe("the standard checks fail", () => {
     ]);
   });
 
-  test("a basis that overstates its order and its span", () => {
+  test("a basis that overstates its order and its span", { tags: ["long"] }, () => {
     expect(failures(basisChecks({ basis: hats, resolutions: [8, 16], order: 3, reproduces: 2 }))).toHaveLength(
       20,
     );
   });
 
-  test("a method whose error estimate does not hold", () => {
+  test("a method whose error estimate does not hold", { tags: ["long"] }, () => {
     const boastful = (cells) => ({
       ...trapezoidal(cells),
       solve: (...args) => ({ ...trapezoidal(cells).solve(...args), errorEstimate: 1e-9 }),
@@ -107,7 +107,9 @@ const accurate = [
 describe.each(accurate)("%s", (_, method) => {
   const errorOn = (problem, exact) => maxError(problem, solve(problem, method), exact);
 
-  test("returns a polynomial solution to rounding, on any interval and under any weight", () => {
+  test("returns a polynomial solution to rounding, on any interval and under any weight", {
+    tags: ["long"],
+  }, () => {
     const weight = fc.oneof(
       fc.constant([]),
       fc.constant({ kind: "log" }),

@@ -117,7 +117,7 @@ describe("a fast path solves the equations of the dense one", () => {
       130,
     ],
     ["compressedEntries", "a system", system({ kernel: (x, t) => cos(x * t) / 3 }), trapezoidal, 100],
-  ])("%s: %s", (detail, _, problem, rule, mesh) => {
+  ])("%s: %s", { tags: ["long"] }, (detail, _, problem, rule, mesh) => {
     const [quick, dense] = [fast(problem, rule, mesh), solve(problem, on(rule, mesh))];
     expect(quick.details).toHaveProperty(detail);
     expect(dense.errorEstimate).toBeUndefined();
@@ -131,7 +131,7 @@ describe("a fast path solves the equations of the dense one", () => {
     );
   });
 
-  test("on random equations, rules and domains", () => {
+  test("on random equations, rules and domains", { tags: ["long"] }, () => {
     const equations = fc.record({
       domain: anyDomain,
       cells: fc.integer({ min: 16, max: 50 }),
@@ -193,14 +193,18 @@ test.each([
 describe("the choice", () => {
   const smooth = single([{ kernel: (x, t) => 1 / (x + t) }]);
 
-  test.each([productIntegration, nystrom])("falls on a fast path above 2000 unknowns", (method) => {
-    const detailsOf = (problem, cells) => solve(problem, method(composite(gauss(1), cells))).details;
-    expect(detailsOf(smooth, 200)).toBeUndefined();
-    expect(detailsOf(smooth, 2001)).toHaveProperty("gmresSteps");
-    expect(detailsOf(single([fading]), 2001)).toEqual({ convolutionSteps: 2001 });
-  });
+  test.each([productIntegration, nystrom])(
+    "falls on a fast path above 2000 unknowns",
+    { tags: ["long"] },
+    (method) => {
+      const detailsOf = (problem, cells) => solve(problem, method(composite(gauss(1), cells))).details;
+      expect(detailsOf(smooth, 200)).toBeUndefined();
+      expect(detailsOf(smooth, 2001)).toHaveProperty("gmresSteps");
+      expect(detailsOf(single([fading]), 2001)).toEqual({ convolutionSteps: 2001 });
+    },
+  );
 
-  test("falls on the dense path if a linear solver is named, with the same result", () => {
+  test("falls on the dense path if a linear solver is named, with the same result", { tags: ["long"] }, () => {
     const [quick, dense] = [{}, { linearSolver: lu }].map((options) =>
       solve(smooth, on(gauss(1), 2001, options)),
     );
@@ -222,7 +226,7 @@ describe("the choice", () => {
     expect(distance(problem, solve(problem, on(gauss(8), 260)), () => 1)).toBeLessThan(1e-13);
   });
 
-  test("keeps a few hundred numbers for each node under a singular weight", () => {
+  test("keeps a few hundred numbers for each node under a singular weight", { tags: ["long"] }, () => {
     const problem = single([{ kernel: () => -1, weight: power(-0.5) }]);
     expect(solve(problem, on(gauss(4), 512)).details.compressedEntries / 2048).toBeLessThan(300);
   });
@@ -262,7 +266,7 @@ describe("the order is that of the rule, and the estimate holds", () => {
     ["a solution with a singular end", abel, sqrt, trapezoidal, 300, 1],
     ["a weakly singular kernel", singular, (x) => x * x, trapezoidal, 200, 2],
     ["a smooth Hammerstein equation", smooth, exp, gauss(1), 300, 2],
-  ])("%s", (_, problem, exact, rule, cells, order) => {
+  ])("%s", { tags: ["long"] }, (_, problem, exact, rule, cells, order) => {
     const errors = [cells, 2 * cells].map((count) => {
       const u = fast(problem, rule, count);
       const [a, b] = problem.domain;
@@ -347,7 +351,7 @@ describe("failures", () => {
       "not-finite",
       /nonlinearity is NaN/,
     ],
-  ])("%s has its error", (_, problem, code, message) => {
+  ])("%s has its error", { tags: ["long"] }, (_, problem, code, message) => {
     expect(errorOf(() => solve(problem, method))).toMatchObject({
       code,
       message: expect.stringMatching(message),
@@ -374,7 +378,7 @@ describe("failures", () => {
   test.each([
     ["marching", single([fading])],
     ["iterating", single([{ kernel: (x, t) => 1 / (x + t) }])],
-  ])("a solve that is %s reports it, and stops when it is aborted", (stage, problem) => {
+  ])("a solve that is %s reports it, and stops when it is aborted", { tags: ["long"] }, (stage, problem) => {
     const controller = new AbortController();
     const stages = [];
     const onProgress = (progress) => controller.abort(stages.push(progress.stage));

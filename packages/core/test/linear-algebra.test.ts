@@ -35,7 +35,7 @@ describe("the WebAssembly kernels give the answers of the fallback", () => {
     });
   });
 
-  test("for factorisations, with the same pivots", () => {
+  test("for factorisations, with the same pivots", { tags: ["long"] }, () => {
     const agree = (size) => {
       const square = matrix(size, size);
       const [fast, plain] = [kernels.factorise(square), javascriptBackend.factorise(square)];
@@ -70,7 +70,7 @@ describe("the WebAssembly kernels give the answers of the fallback", () => {
     );
   });
 
-  test("after a job so large that its memory is given back", () => {
+  test("after a job so large that its memory is given back", { tags: ["long"] }, () => {
     const large = kernels.multiply(matrix(4200, 1).fill(2), matrix(1, 4200).fill(3));
     expect(large.storage.every((entry) => entry === 6)).toBe(true);
     expect(kernels.multiply(matrix(1, 2).fill(2), matrix(2, 1).fill(3)).get(0, 0)).toBe(12);

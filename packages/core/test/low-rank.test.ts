@@ -78,7 +78,7 @@ test.each([
   ["such a ridge across the diagonal", (x, t) => 0.3 + 200 * Math.exp(-1e8 * (x + t - 1) ** 2)],
   ["one row that stands out", (x, t) => 0.3 + t * Math.exp(-1e8 * (x - 100.5 / 400) ** 2)],
   ["blocks of very different sizes", (x, t) => (x < 0.5 ? (t < 0.5 ? 1 : 0) : t < 0.5 ? 0 : 1e-9 * t)],
-])("%s is not missed", (_, kernel) => {
+])("%s is not missed", { tags: ["long"] }, (_, kernel) => {
   const problem = fredholm({ domain: [0, 1], forcing: (x) => 1 + x, kernel });
   const [compressed, plain] = [lowRank, productIntegration].map((method) =>
     solve(problem, method(midpoint(400))),
@@ -110,7 +110,7 @@ test("it warns if the small values of a kernel, which it drops, matter", () => {
   expect(warnings[0]).toMatch(/Compressing the kernel/);
 });
 
-test("a rank that does not fit in memory is refused", () => {
+test("a rank that does not fit in memory is refused", { tags: ["long"] }, () => {
   const terms = [{ kernel: (_x, _t, [d, e, f]) => 1 / (1 + d * d + e * e + f * f) }];
   expect(errorOf(() => solve(boxEquation({ domain: box, terms }), lowRank(midpoint(128))))).toMatchObject({
     code: "limit-exceeded",

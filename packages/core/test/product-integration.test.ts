@@ -35,7 +35,8 @@ describe.each([
   ],
 ])("with rule %#", (ruleAt, order) => {
   const method = (cells) => productIntegration(ruleAt(cells));
-  for (const { title, run } of methodChecks({ method, resolutions: [16, 32], order })) test(title, run);
+  for (const { title, run } of methodChecks({ method, resolutions: [16, 32], order }))
+    test(title, { tags: ["long"] }, run);
 });
 
 test("on a smooth Fredholm equation it is Nyström's method", () => {
@@ -44,7 +45,9 @@ test("on a smooth Fredholm equation it is Nyström's method", () => {
   expect(maxError(problem, solve(problem, productIntegration(trapezoid(7))), at)).toBeLessThan(1e-14);
 });
 
-test("a solution of the cells' degree is exact between any moving limits, in either order", () => {
+test("a solution of the cells' degree is exact between any moving limits, in either order", {
+  tags: ["long"],
+}, () => {
   fc.assert(
     fc.property(
       anyDomain,
@@ -195,13 +198,13 @@ describe("in several variables", () => {
     [["whole", "whole", "whole"], 4],
     [["down", "whole", "up"], 3],
     [["up", "up", "up"], 3],
-  ])("limits %j give order %d with two Gauss points", (kinds, order) => {
+  ])("limits %j give order %d with two Gauss points", { tags: ["long"] }, (kinds, order) => {
     expect(
       orderOf(problemFor(kinds), exact, (cells) => gauss(2, cells), kinds.length === 2 ? [4, 8] : [2, 4]),
     ).toBeGreaterThan(order - 0.4);
   });
 
-  test("each axis may have its own rule", () => {
+  test("each axis may have its own rule", { tags: ["long"] }, () => {
     const problem = problemFor(["up", "whole"]);
     const solution = solve(problem, productIntegration([gaussLobatto({ points: 12 }), gauss(3, 20)]));
     expect(solution.size).toBe(12 * 60);

@@ -20,7 +20,7 @@ const gauss = (cells) => nystrom(composite(gaussLegendre({ points: 3 }), cells))
 const trapezoid = (cells) => nystrom(composite(gaussLobatto({ points: 2 }), cells));
 const growth = volterra({ domain: [0, 1], forcing: () => 1 });
 
-test("the tolerance is met, and the estimate holds", () => {
+test("the tolerance is met, and the estimate holds", { tags: ["long"] }, () => {
   fc.assert(
     fc.property(anyDomain, real(-3, 1), real(3, 7), ([a, b], rate, digits) => {
       const problem = volterra({ domain: [a, b], forcing: () => 1, kernel: () => rate });

@@ -37,7 +37,7 @@ describe("Gauss rules", () => {
     expect(weightErrors.reduce((a, b) => Math.max(a, b))).toBeLessThan(1e-11);
   });
 
-  test("a million-point Legendre rule integrates half a million oscillations", () => {
+  test("a million-point Legendre rule integrates half a million oscillations", { tags: ["long"] }, () => {
     const frequency = 1.5e6;
     const value = integrate((t) => Math.cos(frequency * t), gaussLegendre({ points: 1e6 }).on([-1, 1]));
     expect(value).toBeCloseTo((2 * Math.sin(frequency)) / frequency, 11);

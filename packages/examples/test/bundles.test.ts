@@ -7,8 +7,8 @@ import { bundleOf } from "../src/benchmarks/bundle";
 import { PAIRS, solving } from "../src/benchmarks/sizes";
 
 /**
- * Guards against a method or a basis that starts to bring in code which it does not need. The goal in the benchmark is
- * lower, and is not met while every Jacobian is an ml-matrix matrix.
+ * Guards against a method or a basis that starts to bring in code which it does not need. Of this, ml-matrix is 17 kB:
+ * a Jacobian is one of its matrices, with all their methods.
  */
 const MAX_PAIR_BYTES = 45_000;
 
@@ -59,7 +59,7 @@ describe.each(["@resolvent/core", "resolvent"])("InputError from %s is a few hun
     expect(bundleOf({ [from]: ["InputError"] }).code.length).toBeLessThan(500);
   });
 
-  test("by Vite", async () => {
+  test("by Vite", { tags: ["long"] }, async () => {
     const entry = fileURLToPath(new URL("entry.js", import.meta.url));
     const program = {
       name: "program",

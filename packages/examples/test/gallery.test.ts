@@ -36,7 +36,7 @@ function run(entry) {
   });
 }
 
-test.each(solved)("$id is solved to $digits digits, within its estimate", (entry) => {
+test.each(solved)("$id is solved to $digits digits, within its estimate", { tags: ["long"] }, (entry) => {
   const { answer, value, shown } = run(entry);
   const error = trueError(entry, answer);
   expect(answer.class).toBe(entry.class);
@@ -96,6 +96,7 @@ describe("the command", () => {
 
   test.each(["lippmann-schwinger-barrier", "prolate-sinc", "goursat-telegraph"])(
     "solves %s from a file",
+    { tags: ["long"] },
     (id) => {
       const entry = named(id);
       const { status, output } = command(entry);
@@ -118,7 +119,7 @@ describe("the command", () => {
 });
 
 describe("the committed gallery is what `pnpm gallery` writes", () => {
-  test.each(themes)("the page $id", (theme) => {
+  test.each(themes)("the page $id", { tags: ["long"] }, (theme) => {
     expect(doc(`gallery/${theme.id}.md`)).toBe(themePage(theme));
   });
 
@@ -143,7 +144,7 @@ describe("methods of a fixed size", () => {
     ["kirkwood-riseman", 0],
     ["abel-second-kind", 2],
     ["renewal-weibull", 2],
-  ])("%s is taken by nystrom, with its weight found from the text", (id, point) => {
+  ])("%s is taken by nystrom, with its weight found from the text", { tags: ["long"] }, (id, point) => {
     const { at, value } = named(id).references[point];
     expect(solveBy(named(id), "nystrom", { cells: 32 }).at(at)).toBeCloseTo(value, 5);
   });
@@ -157,7 +158,7 @@ describe("methods of a fixed size", () => {
     ["phillips", "tikhonov", { degree: 2, level: 6 }],
     ["deriv2", "tikhonov", { degree: 5 }],
     ["dispersal-cube-3d", "iteration", { scheme: "anderson", points: 12, cells: 1 }],
-  ])("%s is solved to its digits by %s with %j", (id, method, settings) => {
+  ])("%s is solved to its digits by %s with %j", { tags: ["long"] }, (id, method, settings) => {
     const entry = named(id);
     const u = solveBy(entry, method, settings);
     for (const { at, value } of entry.references) expect(u.at(at)).toBeCloseTo(value, entry.digits);

@@ -263,25 +263,29 @@ describe("beside the adaptive solver", () => {
   });
 });
 
-test.each(paperIds())("the page of %s has every printed cell, and each link has its target", async (id) => {
-  const [record, presentation, errata] = [loadRecord(id), await loadPresentation(id), loadErrata(id)];
-  const attempts = presentation.statements.map((statement) => [statement, { remarks: [] }]);
-  const source = paperPage({ comparison: agreeing(record), presentation, errata, figures: [], attempts });
-  const all = (pattern) => [...source.matchAll(pattern)].map(([, found]) => found);
-  const anchors = all(/ id="([^"]*)"/g);
-  expect(new Set(anchors).size).toBe(anchors.length);
-  expect(all(/ href="#([^"]*)"/g).filter((target) => !anchors.includes(target))).toEqual([]);
-  expect(source).not.toMatch(/NaN|undefined<|Infinity<|\$/);
-  for (const { id: table, cells } of record.tables) {
-    const article = source.split(`<article id="table-${table}">`)[1].split("</article>")[0];
-    expect(cells.filter(({ printed }) => !article.includes(`<td>${printed}`))).toEqual([]);
-  }
-  expect(errata.length).toBeGreaterThan(0);
-  expect(source.includes("The paper has no figures.")).toBe(presentation.figures === 0);
-  expect(readFileSync(new URL("../../../docs/papers.md", import.meta.url), "utf8")).toContain(
-    `/${id}/errata.md)`,
-  );
-});
+test.each(paperIds())(
+  "the page of %s has every printed cell, and each link has its target",
+  { tags: ["long"] },
+  async (id) => {
+    const [record, presentation, errata] = [loadRecord(id), await loadPresentation(id), loadErrata(id)];
+    const attempts = presentation.statements.map((statement) => [statement, { remarks: [] }]);
+    const source = paperPage({ comparison: agreeing(record), presentation, errata, figures: [], attempts });
+    const all = (pattern) => [...source.matchAll(pattern)].map(([, found]) => found);
+    const anchors = all(/ id="([^"]*)"/g);
+    expect(new Set(anchors).size).toBe(anchors.length);
+    expect(all(/ href="#([^"]*)"/g).filter((target) => !anchors.includes(target))).toEqual([]);
+    expect(source).not.toMatch(/NaN|undefined<|Infinity<|\$/);
+    for (const { id: table, cells } of record.tables) {
+      const article = source.split(`<article id="table-${table}">`)[1].split("</article>")[0];
+      expect(cells.filter(({ printed }) => !article.includes(`<td>${printed}`))).toEqual([]);
+    }
+    expect(errata.length).toBeGreaterThan(0);
+    expect(source.includes("The paper has no figures.")).toBe(presentation.figures === 0);
+    expect(readFileSync(new URL("../../../docs/papers.md", import.meta.url), "utf8")).toContain(
+      `/${id}/errata.md)`,
+    );
+  },
+);
 
 describe("the files", async () => {
   const path = mkdtempSync(join(tmpdir(), "report-"));

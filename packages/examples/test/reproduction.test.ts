@@ -126,7 +126,7 @@ test.each([
   );
 });
 
-test("the command refuses a paper that it does not have", () => {
+test("the command refuses a paper that it does not have", { tags: ["long"] }, () => {
   const { status, stderr } = spawnSync(
     process.execPath,
     ["--import", "tsx", "src/reproduction/main.ts", "nobody"],

@@ -45,13 +45,14 @@ function save(name, code) {
 
 test.each(programs.map((program, index) => ({ ...program, index })))(
   "sample $index, in $file, runs and gives what it shows",
+  { tags: ["long"] },
   async ({ code, index }) => {
     const module = await import(save(`run-${index}.ts`, `export const claims = [];\n${withClaims(code)}`));
     expectClaims(code, module.claims);
   },
 );
 
-test("the samples are well typed", () => {
+test("the samples are well typed", { tags: ["long"] }, () => {
   // Those of the gallery are run by its own test.
   const samples = [...programs, ...fenced("ts", filesIn("docs/gallery", ".md"))];
   const files = samples.map(({ code }, index) => save(`typed-${index}.ts`, `${code}\nexport {};`));
@@ -85,7 +86,7 @@ function shell(command) {
 const commands = fenced("sh")
   .flatMap(({ code }) => code.split("\n"))
   .filter((line) => /resolvent (solve|compare|methods)/.test(line));
-test.each(commands)("%s succeeds, and warns only of measured data", (command) => {
+test.each(commands)("%s succeeds, and warns only of measured data", { tags: ["long"] }, (command) => {
   const { status, output } = shell(command);
   expect(status, output).toBe(0);
   expect(output.includes("warning:"), output).toBe(command.includes("--data"));

@@ -59,8 +59,9 @@ test("the nonlinearity of a box is checked too", () => {
 
 test("text is never told of signatures or of weight", () => {
   expect(resolvent.solve("u(x) = 1 + int(step(u(t) - 1e4) + t, t, 0, x)", { domain }).warnings).toEqual([]);
-  const singular = "u(x) = 1 + int(log(abs(sin(x) - sin(t) + (x - t)^3))*u(t), t, 0, 1)/9";
-  expect(errorOf(() => resolvent.solve(singular, { method: "nystrom" })).message).not.toContain("weight");
+  const singular = "u(x) = 1 + int(u(t)/abs(gamma(1 + x) - gamma(1 + t))^0.3, t, 0, 1)/9";
+  const { message } = errorOf(() => resolvent.solve(singular, { method: "nystrom", domain: [0, 1] }));
+  expect(message).not.toContain("`weight`");
 });
 
 test("a solution's at can be given to map", () => {

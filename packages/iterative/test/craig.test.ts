@@ -16,7 +16,7 @@ for (const { title, run } of methodChecks({
   resolutions: [8, 16],
   order: 3,
 })) {
-  test(title, run);
+  test(title, { tags: ["long"] }, run);
 }
 
 const systems = fc.tuple(fc.integer({ min: 1, max: 25 }), fc.nat()).map(([size, seed]) => {

@@ -46,7 +46,8 @@ describe.each([
     10,
   ]),
 ])("method %#", (method, resolutions, order) => {
-  for (const { title, run } of methodChecks({ method, resolutions, order })) test(title, run);
+  for (const { title, run } of methodChecks({ method, resolutions, order }))
+    test(title, { tags: ["long"] }, run);
 });
 
 const schemes = [
@@ -86,7 +87,7 @@ function mixedEquation(dimension) {
 describe.each([1, 2, 3])("in %d variable(s)", (dimension) => {
   const { problem, exact } = mixedEquation(dimension);
 
-  test.each(schemes)("$name reaches the discrete solution of each rule", (scheme) => {
+  test.each(schemes)("$name reaches the discrete solution of each rule", { tags: ["long"] }, (scheme) => {
     for (const rule of [trapezoid(3), gauss(2, 2), gaussLobatto({ points: 4 })]) {
       const { at } = solve(problem, productIntegration(rule));
       const points = [1.2, 2].map((x) => (dimension === 1 ? x : new Array(dimension).fill(x)));
@@ -96,14 +97,18 @@ describe.each([1, 2, 3])("in %d variable(s)", (dimension) => {
     }
   });
 
-  test.each([successiveApproximation, marching])("%o has order 2 with the trapezoidal rule", (create) => {
-    const rows = convergenceStudy(problem, {
-      method: (cells) => create(trapezoid(cells)),
-      resolutions: [3, 6],
-      exact,
-    });
-    expect(rows[1].order).toBeCloseTo(2, 1);
-  });
+  test.each([successiveApproximation, marching])(
+    "%o has order 2 with the trapezoidal rule",
+    { tags: ["long"] },
+    (create) => {
+      const rows = convergenceStudy(problem, {
+        method: (cells) => create(trapezoid(cells)),
+        resolutions: [3, 6],
+        exact,
+      });
+      expect(rows[1].order).toBeCloseTo(2, 1);
+    },
+  );
 });
 
 test.each([
@@ -111,23 +116,27 @@ test.each([
   core.collocation(quadratics(2)),
   core.galerkin(quadratics(2)),
   productIntegration(gauss(3, 2)),
-])("every scheme reaches the solution of $name, whatever the coefficient of u", (discretisation) => {
-  const problem = fredholm({
-    domain: [2, 3],
-    coefficient: (x) => 5 * x,
-    forcing: exp,
-    kernel: (x, t) => x - t,
-    nonlinearity: (_, u) => u * u,
-  });
-  const { at } = solve(problem, discretisation);
-  for (const scheme of schemes) {
-    expect(
-      maxError(problem, solve(problem, successiveApproximation(discretisation, { scheme })), at),
-    ).toBeLessThan(1e-12);
-  }
-});
+])(
+  "every scheme reaches the solution of $name, whatever the coefficient of u",
+  { tags: ["long"] },
+  (discretisation) => {
+    const problem = fredholm({
+      domain: [2, 3],
+      coefficient: (x) => 5 * x,
+      forcing: exp,
+      kernel: (x, t) => x - t,
+      nonlinearity: (_, u) => u * u,
+    });
+    const { at } = solve(problem, discretisation);
+    for (const scheme of schemes) {
+      expect(
+        maxError(problem, solve(problem, successiveApproximation(discretisation, { scheme })), at),
+      ).toBeLessThan(1e-12);
+    }
+  },
+);
 
-test("marching and iterating agree on any Volterra system with a delay", () => {
+test("marching and iterating agree on any Volterra system with a delay", { tags: ["long"] }, () => {
   const rules = fc.constantFrom(trapezoid(7), gauss(3, 3), gauss(1, 9));
   fc.assert(
     fc.property(anyDomain, real(0, 1), real(-1, 1), rules, (domain, delay, factor, rule) => {
@@ -176,7 +185,9 @@ describe("on a Volterra equation that is no contraction", () => {
     },
   );
 
-  test("growth that would leave no digits is a failure, and marching is unmoved by it", () => {
+  test("growth that would leave no digits is a failure, and marching is unmoved by it", {
+    tags: ["long"],
+  }, () => {
     expect(errorOf(() => solve(growth(-60), successiveApproximation(gauss(8, 30))))).toMatchObject({
       code: "stagnated",
       message: expect.stringMatching(/marching/),
@@ -214,7 +225,7 @@ test("a failure carries its last attempt as a function", () => {
   ]);
 });
 
-test("a Newton scheme refuses a matrix that a plain one does not need", () => {
+test("a Newton scheme refuses a matrix that a plain one does not need", { tags: ["long"] }, () => {
   const problem = volterra({ domain: [1, 2], forcing: () => 1 });
   expect(solve(problem, successiveApproximation(trapezoid(8192))).at(2)).toBeCloseTo(Math.E, 8);
   expect(

@@ -90,7 +90,7 @@ test.each([
   [30, 5, 13],
   [10, 12, 12],
   [20, 20, 10],
-])("the rule with n = %d and s = %d keeps %d digits", (points, s, digits) => {
+])("the rule with n = %d and s = %d keeps %d digits", { tags: ["long"] }, (points, s, digits) => {
   const frequency = ((s + 1) * points) / 8;
   const sum = integrateSeries(
     (t) => taylor.cos(taylor.multiply(frequency, t)),

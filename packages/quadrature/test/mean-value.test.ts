@@ -25,7 +25,7 @@ for (const { title, run } of [
     order,
   }),
 ]) {
-  test(title, run);
+  test(title, { tags: ["long"] }, run);
 }
 
 const { problem, exact } = manufacture({
@@ -42,7 +42,7 @@ test.each([
   [[0.2, 0.8], 2],
   [[0.5 - 1 / Math.sqrt(12), 0.5 + 1 / Math.sqrt(12)], 2],
   [randomShifts({ count: 3, seed: 4 }), 1],
-])("the shifts %j give order %d", (shifts, expected) => {
+])("the shifts %j give order %d", { tags: ["long"] }, (shifts, expected) => {
   const rows = convergenceStudy(problem, {
     method: (cells) => meanValue({ cells, shifts }),
     resolutions: [64, 128],

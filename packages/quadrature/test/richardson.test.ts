@@ -24,7 +24,7 @@ for (const { title, run } of methodChecks({
   // Elsewhere the error between the nodes has a further term, which is not smooth in h.
   order: (problem) => (isSmoothFredholm(problem) ? 4 : 2.5),
 }))
-  test(title, run);
+  test(title, { tags: ["long"] }, run);
 
 test("any powers of h are removed exactly, at any resolutions", () => {
   fc.assert(
@@ -47,7 +47,7 @@ const { problem, exact } = manufacture({
 test.each([
   [trapezoidal, [2, 4], 6],
   [(cells) => nystrom(shiftedRectangles({ cells, shift: 0 })), [1, 2], 3],
-])("two halvings gain two orders on [2, 5] (%#)", (base, orders, order) => {
+])("two halvings gain two orders on [2, 5] (%#)", { tags: ["long"] }, (base, orders, order) => {
   const method = (cells) => richardson({ method: base, resolutions: [cells, 2 * cells, 4 * cells], orders });
   expect(convergenceStudy(problem, { method, resolutions: [8, 16], exact })[1].order).toBeCloseTo(order, 0);
 });

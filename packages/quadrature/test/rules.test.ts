@@ -56,7 +56,7 @@ test.each([
   [clenshawCurtis({ points: 5 }), 6],
   [closedChebyshev({ points: 4 }), 4],
   [interpolatory({ nodes: [0, 0.5] }), 2],
-])("repeating the $name gives an equation on [2, 5] its order", (rule, order) => {
+])("repeating the $name gives an equation on [2, 5] its order", { tags: ["long"] }, (rule, order) => {
   const method = (cells) => nystrom(composite(rule, cells));
   const rows = convergenceStudy(smooth.problem, { method, resolutions: [12, 24], exact: smooth.exact });
   expect(Math.abs(rows[1].order - order)).toBeLessThan(0.25);

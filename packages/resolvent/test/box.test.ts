@@ -27,12 +27,12 @@ const equations = [
   "u(x,y) = x*y^2 - 9*x/40 + int(t*u(x, 3 - t), t, 0, 3)/30",
 ];
 
-test.each(equations)("%s is read in two variables", (equation) => {
+test.each(equations)("%s is read in two variables", { tags: ["long"] }, (equation) => {
   const u = solve(equation, { domain, method, guess: "1", settings: { points: 5, cells: 1 } });
   expect([u.class, u.at([1.3, 2.2])]).toEqual(["multidimensional", expect.closeTo(1.3 * 2.2 ** 2, 12)]);
 });
 
-test("an equation in two variables is interpreted where code may not be generated", () => {
+test("an equation in two variables is interpreted where code may not be generated", { tags: ["long"] }, () => {
   vi.stubGlobal("Function", function forbidden() {
     throw new EvalError("forbidden");
   });

@@ -80,8 +80,8 @@ test("of two solutions, the estimate is for the one that was found", () => {
 });
 
 test("the command checks, unless it is told not to", () => {
-  expect(json("solve", love, "--method", "haar").errorEstimate).toBeGreaterThan(0);
-  expect(json("solve", love, "--method", "haar", "--no-check").errorEstimate ?? null).toBeNull();
+  expect(json("solve", love, "--method", "haar-rule").errorEstimate).toBeGreaterThan(0);
+  expect(json("solve", love, "--method", "haar-rule", "--no-check").errorEstimate ?? null).toBeNull();
 });
 
 test("the class is printed in words, and stays a code in JSON", () => {

@@ -78,9 +78,9 @@ test("solve prints the JSON of the contract", () => {
   });
 });
 
-test("a method without an estimate gives null for it", () => {
+test("a method that is not checked has no estimate, and gives null for it", () => {
   expect(
-    json("solve", love, "--method", "mean-value", "--set", "cells=8", "--set", "shifts=0,1"),
+    json("solve", love, "--method", "mean-value", "--set", "cells=8", "--set", "shifts=0,1", "--no-check"),
   ).toMatchObject({ method: "mean-value", errorEstimate: null });
 });
 

@@ -47,7 +47,7 @@ test.each([
     },
     12,
   ],
-])("%s is compressed, and gives the solution of the plain rule", (_, spec, points) => {
+])("%s is compressed, and gives the solution of the plain rule", { tags: ["long"] }, (_, spec, points) => {
   const { problem, count } = counted(spec);
   const u = solve(problem, adaptive());
   // The last two grids alone would take twice this many values.
@@ -57,7 +57,9 @@ test.each([
   expect(maxError(problem, u, (x) => plain.at(x))).toBeLessThan(2 * u.errorEstimate);
 });
 
-test("a sum of products, with a kink and a limit at t = x, gives the solution of its terms one by one", () => {
+test("a sum of products, with a kink and a limit at t = x, gives the solution of its terms one by one", {
+  tags: ["long"],
+}, () => {
   const kernels = [
     (_x, _t, [d, e]) => exp(-d - abs(e)) / 2,
     (x, t, [, e]) => (cos(x[0] * t[0]) * (1 + abs(e))) / 3,

@@ -75,6 +75,7 @@ test("data serve complex equations, boxes, eigenproblems, Taylor arithmetic and 
 
 test.each([{ noise: 1e-4 }, {}])(
   "the knots of noisy data do not cut up a regularised solution, given %j",
+  { tags: ["long"] },
   (options) => {
     // The Laplace transform of exp(t) on [0, 1].
     const g = samples((x) => Math.expm1(1.001 - x) / (1.001 - x) + 1.4e-4 * Math.sin(1e4 * x * x), 31);

@@ -11,15 +11,20 @@ const iterations = [
   ["krasnoselskij", { cells: 1024 }],
 ];
 
-test.each(iterations)("with %s %j, large values do not hide the error of small ones", (method, settings) => {
-  const steep = solve("u(x) = exp(30*x) + int(u(t)*exp(-30*t), t, 0, 1)/2", { method, settings });
-  expect(steep.at(0)).toBeCloseTo(1 + 30 / 59, 4);
-  const system = ["u(x) = 1e12 + int(v(t), t, 0, x)", "v(x) = 1 + int(v(t), t, 0, x)"];
-  expect(solve(system, { domain: [0, 1], method, settings }).at(1, "v")).toBeCloseTo(Math.E, 6);
-});
+test.each(iterations)(
+  "with %s %j, large values do not hide the error of small ones",
+  { tags: ["long"] },
+  (method, settings) => {
+    const steep = solve("u(x) = exp(30*x) + int(u(t)*exp(-30*t), t, 0, 1)/2", { method, settings });
+    expect(steep.at(0)).toBeCloseTo(1 + 30 / 59, 4);
+    const system = ["u(x) = 1e12 + int(v(t), t, 0, x)", "v(x) = 1 + int(v(t), t, 0, x)"];
+    expect(solve(system, { domain: [0, 1], method, settings }).at(1, "v")).toBeCloseTo(Math.E, 6);
+  },
+);
 
 test.each(["nystrom", "product-integration", "legendre-wavelets", "marching", "adaptive"])(
   "with %s, a large unknown does not hide that another blows up",
+  { tags: ["long"] },
   (method) => {
     const system = ["u(x) = 1e14 + int(v(t), t, 0, x)", "v(x) = 1 + int(v(t)^2, t, 0, x)"];
     const [coupled, alone] = [system, system[1]].map((text) => solve(text, { domain: [0, 0.5], method }));
@@ -70,7 +75,7 @@ test.each(["newton", "anderson", "shifted-newton", "halley"])(
   },
 );
 
-test("a passing growth ends in the solution, with a warning if it has cost digits", () => {
+test("a passing growth ends in the solution, with a warning if it has cost digits", { tags: ["long"] }, () => {
   const decay = solve("u(x) = 1 - int(u(t), t, 0, x)", {
     domain: [0, 15],
     method: "iteration",
@@ -97,6 +102,7 @@ test("an iteration refuses a node at which the coefficient of u vanishes", () =>
 
 test.each(["iteration", "marching", "product-integration"])(
   "%s takes a factor between its limits alone",
+  { tags: ["long"] },
   (method) => {
     const solved = (equation, choice) => solve(equation, { domain: [0, 1], method: choice }).at(1);
     // The solution of this autoconvolution is the series of Catalan numbers over 2^k k!.
@@ -123,12 +129,16 @@ test.each(["gauss-lobatto", "gauss-legendre"])("a history that jumps costs %s no
   expect(solve("u(x) = 1 - int(u(t - 1), t, 0, x)", options).at(1.7)).toBeCloseTo(0.3, 14);
 });
 
-test.each(["iteration", "marching", "product-integration"])("%s integrates over the history", (method) => {
-  const options = { domain: [0, 3], history: "exp(x)", method, settings: { points: 8 } };
-  expect(solve("u(x) = exp(x - 1) + int(u(t), t, x - 1, x)", options).at(3) / Math.exp(3)).toBeCloseTo(1, 11);
-  const abel = "u(x) = exp(x)*(1 - erf(1)*sqrt(pi)/4) + int(u(t)/sqrt(x - t), t, x - 1, x)/4";
-  expect(solve(abel, options).at(0.4)).toBeCloseTo(Math.exp(0.4), 11);
-});
+test.each(["iteration", "marching", "product-integration"])(
+  "%s integrates over the history",
+  { tags: ["long"] },
+  (method) => {
+    const options = { domain: [0, 3], history: "exp(x)", method, settings: { points: 8 } };
+    expect(solve("u(x) = exp(x - 1) + int(u(t), t, x - 1, x)", options).at(3) / Math.exp(3)).toBeCloseTo(1, 11);
+    const abel = "u(x) = exp(x)*(1 - erf(1)*sqrt(pi)/4) + int(u(t)/sqrt(x - t), t, x - 1, x)/4";
+    expect(solve(abel, options).at(0.4)).toBeCloseTo(Math.exp(0.4), 11);
+  },
+);
 
 test.each([
   "1/(s^2 + t^2)",
@@ -147,7 +157,7 @@ test.each([
   "1/(1e-4 + (x - s)^2 + (y - t)^2)",
   "sqrt(x - s)",
   "step(t - y)",
-])("the bounded kernel %s is not", (kernel) => {
+])("the bounded kernel %s is not", { tags: ["long"] }, (kernel) => {
   const options = {
     domain: [
       [0, 3],
@@ -162,8 +172,10 @@ test.each([
 });
 
 test("extrapolation warns of a kink, which its estimate can miss", () => {
-  const { warnings } = solve("u(x) = abs(x - 0.502) + int(u(t), t, 0, 1)/2", { method: "richardson" });
-  expect(warnings).toEqual([expect.stringMatching(/kinks/), expect.stringMatching(/order well below 2/)]);
+  const u = solve("u(x) = abs(x - 0.502) + int(u(t), t, 0, 1)/2", { method: "richardson" });
+  expect(u.warnings).toEqual([expect.stringMatching(/kinks/)]);
+  // The cells end at the kink.
+  expect(u.at(0.502)).toBeCloseTo((0.502 ** 2 + 0.498 ** 2) / 2, 12);
 });
 
 test.each(["superconvergent-spline", "local-spline", "local-spline-marching", "marching"])(

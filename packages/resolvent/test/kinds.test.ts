@@ -8,6 +8,7 @@ const fractions = [1e-9, 1e-4, ...Array.from({ length: 200 }, (_, k) => (k + 0.3
 describe.each(Object.entries(kinds))("%s", (_, cases) => {
   test.each(cases.map(([title, ...rest]) => [title, rest]))(
     "%s",
+    { tags: ["long"] },
     (_title, [equation, options, exact, digits = 12]) => {
       const { at, errorEstimate } = solve(equation, options);
       const [a, b] = parseProblem(equation, options).domain.map((end) => Math.max(-50, Math.min(50, end)));
@@ -85,7 +86,7 @@ test.each([
   ["u(x) = 1 + int(u(t)/abs(x - t), t, 0, 1)", {}, "divergent-integral", /diverges/],
   ["u(x) = 1/x + int(u(t), t, 0, 1)/2", {}, "divergent-integral", /at t = 0/],
   ["u(x) = 1 + int(u(t)/(1 + t), t, 0, inf)*exp(-x)/2", {}, "divergent-integral", /at infinity/],
-])("%s with %j is refused as %s", (equation, options, code, message) => {
+])("%s with %j is refused as %s", { tags: ["long"] }, (equation, options, code, message) => {
   expect(errorOf(() => solve(equation, options))).toMatchObject({
     code,
     message: expect.stringMatching(message),
@@ -107,6 +108,7 @@ test("a limit that cannot be told from growth is warned of", () => {
 
 test.each([3, 3.7, -4.2])(
   "with the detuning %d, an imaginary part that starts from 0 is not taken for a singularity",
+  { tags: ["long"] },
   (detuning) => {
     const equation = "c'(t) = -int(5*exp(-(0.2 - i*detuning)*(t - s))*c(s), s, 0, t)";
     const { at, warnings } = solve(equation, {

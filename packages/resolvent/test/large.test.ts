@@ -19,23 +19,27 @@ test("a typed convolution on a long domain takes history sums, with no method na
   expect(values[0].value).toBeCloseTo(Math.cos(1999), 12);
 });
 
-test.each(["nystrom", "product-integration"])("%s takes more unknowns than a matrix would hold", (method) => {
-  const { details, values, errorEstimate } = json(
-    "solve",
-    love,
-    "--method",
-    method,
-    "--set",
-    "cells=1200",
-    "--at",
-    "0.5",
-  );
-  expect(details).toHaveProperty("compressedEntries");
-  expect(errorEstimate).toBeLessThan(1e-12);
-  expect(values[0].value).toBeCloseTo(solve(love).at(0.5), 12);
-});
+test.each(["nystrom", "product-integration"])(
+  "%s takes more unknowns than a matrix would hold",
+  { tags: ["long"] },
+  (method) => {
+    const { details, values, errorEstimate } = json(
+      "solve",
+      love,
+      "--method",
+      method,
+      "--set",
+      "cells=1200",
+      "--at",
+      "0.5",
+    );
+    expect(details).toHaveProperty("compressedEntries");
+    expect(errorEstimate).toBeLessThan(1e-12);
+    expect(values[0].value).toBeCloseTo(solve(love).at(0.5), 12);
+  },
+);
 
-test("a complex equation is marched as the system of its parts", () => {
+test("a complex equation is marched as the system of its parts", { tags: ["long"] }, () => {
   const options = { domain: [0, 100], method: "product-integration", settings: { cells: 500 } };
   const u = solve("u(x) = 1 + i*int(u(t), t, 0, x)", options);
   const [re, im] = u.at(100);

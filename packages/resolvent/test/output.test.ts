@@ -58,7 +58,7 @@ test.each([
     last: [1, 1 / Math.PI],
     shown: ["The solution is unbounded, and leaves the frame."],
   },
-])("$kind has a sketch, a CSV file and a picture", ({ args, header, last, shown }) => {
+])("$kind has a sketch, a CSV file and a picture", { tags: ["long"] }, ({ args, header, last, shown }) => {
   const { status, stdout } = resolvent(["solve", ...args, "--csv", pathOf("u.csv"), "--plot", pathOf("u.svg")]);
   const [csv, svg] = ["u.csv", "u.svg"].map((name) => readFileSync(pathOf(name), "utf8"));
   expect([status, readdirSync(pathOf())]).toEqual([0, ["u.csv", "u.svg"]]);
@@ -178,7 +178,7 @@ test.each([
 describe("compare", () => {
   const equation = "u(x) = exp(x) - x + int(x*t*u(t), t, 0, 1)";
 
-  test("accounts for every method, ranks them by their true errors, and draws them", () => {
+  test("accounts for every method, ranks them by their true errors, and draws them", { tags: ["long"] }, () => {
     const { status, methods } = json("compare", equation, "--plot", pathOf("ranking.svg"));
     const names = (list) => list.map(({ name }) => name).sort();
     expect([status, names(methods)]).toEqual([0, names(JSON.parse(resolvent(["methods", "--json"]).stdout))]);
@@ -193,7 +193,7 @@ describe("compare", () => {
     expect(textsIn(readFileSync(pathOf("ranking.svg"), "utf8"))).toContain(`${rank + 1}. legendre-wavelets`);
   });
 
-  test("goes on past methods that fail or are too slow", () => {
+  test("goes on past methods that fail or are too slow", { tags: ["long"] }, () => {
     // Picard's iteration diverges for so strong a kernel.
     const strong = "u(x) = 1 + 9*int(x*t*u(t), t, 0, 1)";
     const rows = resolvent(["compare", strong, "--csv", "-"]).stdout;

@@ -41,6 +41,7 @@ function caseFor(name, settings) {
 
 test.each(methods())(
   "$name solves an equation at its defaults, and with each of its choices",
+  { tags: ["long"] },
   ({ name, options }) => {
     const needs = { mann: { steps: 1000 }, explicit: { scheme: "newton" } };
     const variations = options.flatMap((option) =>
@@ -71,6 +72,7 @@ const CHANGED = {
 
 test.each(methods().flatMap(({ name, options }) => options.map((option) => [option.name, name, option])))(
   "the setting %s reaches %s",
+  { tags: ["long"] },
   (setting, name, option) => {
     const changed = name in CONTRIBUTED ? option.default + 1 : CHANGED[setting];
     const choice = option.choices?.includes(changed) ? changed : option.choices?.[1];
@@ -109,7 +111,7 @@ test.each(methods().flatMap(({ name, options }) => options.map((option) => [opti
   },
 );
 
-test("a delay reads its history", () => {
+test("a delay reads its history", { tags: ["long"] }, () => {
   const options = { domain: [0, 4], history: "c", parameters: { c: 1 }, method: "marching" };
   const u = solve("u(x) = 1 - int(u(t - 1), t, 0, x)", options);
   expect([u.class, u.at(3), u.warnings]).toEqual(["delay", expect.closeTo(-1 / 6, 14), []]);

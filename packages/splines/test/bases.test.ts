@@ -46,5 +46,6 @@ const CLAIMS = [
 
 for (const [basis, order, reproduces] of CLAIMS) {
   const resolutions = order < 6 ? [16, 32] : [64, 96];
-  for (const { title, run } of basisChecks({ basis, resolutions, order, reproduces })) test(title, run);
+  for (const { title, run } of basisChecks({ basis, resolutions, order, reproduces }))
+    test(title, { tags: ["long"] }, run);
 }

@@ -42,6 +42,7 @@ test.each([
   [4, 2, 1],
 ])(
   "on an equation of order %d, quintic collocation has order %d, and as published %d",
+  { tags: ["long"] },
   (order, repaired, published) => {
     expect(orderOf(ofOrder(order), (cells) => quinticCollocation({ cells }))).toBeCloseTo(repaired, 0);
     expect(

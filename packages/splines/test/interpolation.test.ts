@@ -70,7 +70,7 @@ test("a quasi-interpolant reproduces its degree, and its derivatives, on any mes
   );
 });
 
-test("a hundred thousand values are interpolated without a matrix", () => {
+test("a hundred thousand values are interpolated without a matrix", { tags: ["long"] }, () => {
   expect(interpolate(bSplines({ cells: 100000 }), [0, 100], Math.sin).at(77.7)).toBeCloseTo(Math.sin(77.7), 13);
 });
 
@@ -91,7 +91,9 @@ test("the product of bases interpolates values in the order of the axes, in thre
   expect(interpolateOnBox(bases, box, data).at([0.4, 2.2, -0.7])).toBeCloseTo(value([0.4, 2.2, -0.7]), 13);
 });
 
-test("a user's own system gives the splines of the built-in one, and warns where it loses digits", () => {
+test("a user's own system gives the splines of the built-in one, and warns where it loses digits", {
+  tags: ["long"],
+}, () => {
   const own = functionSystem([() => 1, Math.cos, Math.sin]);
   const splineOf = (system, cells) => interpolate(localSplines({ system, cells }), [1, 2], Math.exp);
   expect(splineOf(own, 10).at(1.234)).toBeCloseTo(splineOf(trigonometric(3), 10).at(1.234), 11);

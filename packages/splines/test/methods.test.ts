@@ -52,7 +52,8 @@ const CLAIMS = [
 ];
 
 for (const [method, order, resolutions = [16, 32]] of CLAIMS) {
-  for (const { title, run } of methodChecks({ method, resolutions, order })) test(title, run);
+  for (const { title, run } of methodChecks({ method, resolutions, order }))
+    test(title, { tags: ["long"] }, run);
 }
 
 const exact = (x) => Math.sin(3 * x) + x;
@@ -69,11 +70,15 @@ test.each([
   ["repaired", 4],
   ["published", 2],
   ["published", 4],
-])("the %s scheme of degree %d gains an order at the knots, and there alone", (variant, degree) => {
-  const method = (cells) => superconvergentCollocation({ cells, degree, variant });
-  expect(orderOf(nonlinearVolterra, method, { points: knots })).toBeCloseTo(degree + 2, 0);
-  expect(orderOf(nonlinearVolterra, method)).toBeLessThan(degree + 1.5);
-});
+])(
+  "the %s scheme of degree %d gains an order at the knots, and there alone",
+  { tags: ["long"] },
+  (variant, degree) => {
+    const method = (cells) => superconvergentCollocation({ cells, degree, variant });
+    expect(orderOf(nonlinearVolterra, method, { points: knots })).toBeCloseTo(degree + 2, 0);
+    expect(orderOf(nonlinearVolterra, method)).toBeLessThan(degree + 1.5);
+  },
+);
 
 test.each([3, 5])("paired stencils raise the order %d by 1 at the nodes", (order) => {
   const method = (cells) => localMarching({ cells, system: polynomials(order), layout: "paired" });
@@ -114,6 +119,7 @@ test.each([
 
 test.each([0, 1])(
   "tensor splines of degree %d have their order on a box off the origin, in a system",
+  { tags: ["long"] },
   (degree) => {
     const problem = boxEquation({
       domain: [
@@ -144,7 +150,9 @@ test.each([0, 1])(
   },
 );
 
-test("a march solves a system with a polynomial solution exactly, in any layout and on any interval", () => {
+test("a march solves a system with a polynomial solution exactly, in any layout and on any interval", {
+  tags: ["long"],
+}, () => {
   fc.assert(
     fc.property(
       anyDomain,
@@ -187,7 +195,8 @@ test("a march takes each kernel value once, and none beyond x", () => {
     localMarching({ cells: 100 }),
   );
   // Nine Gauss points on each of 5050 cells, and two tries at the left end by the march and by its check.
-  expect(calls).toBe(9 * (5050 + 2) + 7 * 2);
+  // One more value shows that the kernel is finite on the diagonal.
+  expect(calls).toBe(9 * (5050 + 2) + 7 * 2 + 1);
 });
 
 test("a march says where the solution blows up, and warns where the equation magnifies errors", () => {

@@ -35,7 +35,8 @@ const claims = [
   { basis: (n) => coiflets({ level: level(n), order: 4 }), resolutions: [16, 32], order: 4, reproduces: 3 },
   { basis: (n) => coiflets({ level: level(n), order: 2 }), resolutions: [32, 64], order: 2, reproduces: 1 },
 ];
-for (const claim of claims) for (const { title, run } of basisChecks(claim)) test(title, run);
+for (const claim of claims)
+  for (const { title, run } of basisChecks(claim)) test(title, { tags: ["long"] }, run);
 
 function gramMatrix(basis, domain) {
   const discrete = galerkin(basis).discretise(integralEquation({ domain }));
@@ -54,6 +55,7 @@ test.each([
 
 test.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9])(
   "B-spline wavelets of degree %d have norm 1, and each level is orthogonal to the others",
+  { tags: ["long"] },
   (degree) => {
     const basis = bSplineWavelets({ degree, level: 7 });
     const blockOf = basis.on([1, 4]).blocks.flatMap((count, block) => Array(count).fill(block));
@@ -97,7 +99,7 @@ test("a polynomial up to the degree has no wavelets, and a kink has them only ne
   expect(largest(large.map((k) => k - 256 / 3))).toBeLessThan(20);
 });
 
-test("65536 cells are decomposed without a matrix", () => {
+test("65536 cells are decomposed without a matrix", { tags: ["long"] }, () => {
   expect(decompose(bSplineWavelets({ degree: 1, level: 16 }), [0, 1], Math.exp).at(0.3)).toBeCloseTo(
     Math.exp(0.3),
     10,

@@ -38,12 +38,16 @@ describe("convergence", () => {
       ],
       [1.3649e-2, 3.4585e-3],
     ],
-  ])("%s ends give the errors of an independent computation", (_, linear, sides, errors) => {
-    const problem = manufactured(u, { domain: [0, 1], linear }, sides);
-    expect([5, 6].map((level) => nodalError(solveBoundaryValues(problem, { level }), u))).toEqual(
-      near(errors, 1e-4),
-    );
-  });
+  ])(
+    "%s ends give the errors of an independent computation",
+    { tags: ["long"] },
+    (_, linear, sides, errors) => {
+      const problem = manufactured(u, { domain: [0, 1], linear }, sides);
+      expect([5, 6].map((level) => nodalError(solveBoundaryValues(problem, { level }), u))).toEqual(
+        near(errors, 1e-4),
+      );
+    },
+  );
 
   const steep = (x) => Math.exp(2 * x);
   const conduction = [
@@ -126,18 +130,24 @@ describe("convergence", () => {
       { domain: RECTANGLE, linear: laplace, quadratic: convection },
       everySide([0]),
     ],
-  ])("%s has order %i, within its estimate, by either solver", (_, order, exact, operator, sides) => {
-    const problem = manufactured(exact, operator, sides);
-    const [coarse, fine] = [5, 6].map((level) => solveBoundaryValues(problem, { level }));
-    expect(Math.log2(nodalError(coarse, exact) / nodalError(fine, exact))).toBeGreaterThan(order - 0.3);
-    const errors = nodesOf(fine).map((x) => Math.abs(fine.at(x) - exact(x)) / Math.max(1, Math.abs(exact(x))));
-    expect(Math.max(...errors)).toBeLessThan(fine.errorEstimate);
-    expect(fine.errorEstimate).toBeLessThan(100 * Math.max(...errors));
-    expect(fine.warnings).toEqual([]);
-    expect(nodalError(solveBoundaryValues(problem, { level: 5, solver: homotopy() }), coarse.at)).toBeLessThan(
-      1e-8,
-    );
-  });
+  ])(
+    "%s has order %i, within its estimate, by either solver",
+    { tags: ["long"] },
+    (_, order, exact, operator, sides) => {
+      const problem = manufactured(exact, operator, sides);
+      const [coarse, fine] = [5, 6].map((level) => solveBoundaryValues(problem, { level }));
+      expect(Math.log2(nodalError(coarse, exact) / nodalError(fine, exact))).toBeGreaterThan(order - 0.3);
+      const errors = nodesOf(fine).map(
+        (x) => Math.abs(fine.at(x) - exact(x)) / Math.max(1, Math.abs(exact(x))),
+      );
+      expect(Math.max(...errors)).toBeLessThan(fine.errorEstimate);
+      expect(fine.errorEstimate).toBeLessThan(100 * Math.max(...errors));
+      expect(fine.warnings).toEqual([]);
+      expect(
+        nodalError(solveBoundaryValues(problem, { level: 5, solver: homotopy() }), coarse.at),
+      ).toBeLessThan(1e-8);
+    },
+  );
 
   test("values and derivatives converge between the nodes too", () => {
     const problem = manufactured(w, { domain: RECTANGLE, linear: laplace }, everySide([0]));
@@ -194,32 +204,43 @@ describe("exactness", () => {
   test.each([
     [2, terms([2, (x) => 2 + Math.sin(x)], [1, 0.5], [0, -1])],
     [4, terms([4], [2, (x) => -Math.exp(x / 8)], [0, 1])],
-  ])("at order %i a cubic is exact on any interval, with any conditions", (order, linear) => {
-    fc.assert(
-      fc.property(anyDomain, cubic, sidesOf(order, 2), (domain, coefficients, sides) => {
-        const exact = centred(coefficients, domain);
-        // A variable coefficient makes a source that is no cubic, but both sides sample it alike.
-        expect(
-          nodalError(solveBoundaryValues(manufactured(exact, { domain, linear }, sides), { level: 3 }), exact),
-        ).toBeLessThan(1e-7);
-      }),
-      { numRuns: 40 },
-    );
-  });
+  ])(
+    "at order %i a cubic is exact on any interval, with any conditions",
+    { tags: ["long"] },
+    (order, linear) => {
+      fc.assert(
+        fc.property(anyDomain, cubic, sidesOf(order, 2), (domain, coefficients, sides) => {
+          const exact = centred(coefficients, domain);
+          // A variable coefficient makes a source that is no cubic, but both sides sample it alike.
+          expect(
+            nodalError(
+              solveBoundaryValues(manufactured(exact, { domain, linear }, sides), { level: 3 }),
+              exact,
+            ),
+          ).toBeLessThan(1e-7);
+        }),
+        { numRuns: 40 },
+      );
+    },
+  );
 
   test.each([
     [2, [...laplace, ...terms([[1, 1], 0.5], [[0, 0], -1])]],
     [4, biharmonic],
-  ])("at order %i a bicubic is exact on any rectangle, with any conditions", (order, linear) => {
-    fc.assert(
-      fc.property(anyDomain, anyDomain, cubic, cubic, sidesOf(order, 4), (xs, ys, f, g, sides) => {
-        const exact = separable(centred(f, xs), centred(g, ys));
-        const problem = manufactured(exact, { domain: [xs, ys], linear }, sides);
-        expect(nodalError(solveBoundaryValues(problem, { level: 3 }), exact)).toBeLessThan(1e-6);
-      }),
-      { numRuns: 20 },
-    );
-  });
+  ])(
+    "at order %i a bicubic is exact on any rectangle, with any conditions",
+    { tags: ["long"] },
+    (order, linear) => {
+      fc.assert(
+        fc.property(anyDomain, anyDomain, cubic, cubic, sidesOf(order, 4), (xs, ys, f, g, sides) => {
+          const exact = separable(centred(f, xs), centred(g, ys));
+          const problem = manufactured(exact, { domain: [xs, ys], linear }, sides);
+          expect(nodalError(solveBoundaryValues(problem, { level: 3 }), exact)).toBeLessThan(1e-6);
+        }),
+        { numRuns: 20 },
+      );
+    },
+  );
 
   test("lifting by the solution itself is exact, in two dimensions and with quadratic terms", () => {
     const quadratic = [

@@ -10,7 +10,7 @@ test("creeping flow is symmetric, with an eddy in each lower corner", () => {
   expect(warnings).toEqual([]);
 });
 
-test("a lid that runs the other way mirrors the flow", () => {
+test("a lid that runs the other way mirrors the flow", { tags: ["long"] }, () => {
   const profile = (x) => Math.sin(Math.PI * x) ** 2 * (1 + x);
   const [right, left] = [profile, (x) => -profile(1 - x)].map((lid) => cavityFlow({ reynolds: 50, lid }));
   expect(left.streamFunction(0.3, 0.7)).toEqual(near(-right.streamFunction(0.7, 0.7), 1e-3));
@@ -38,7 +38,7 @@ test("a lid at rest leaves no vortex, and no doubt", () => {
   expect(cavityFlow({ reynolds: 100, lid: 0, level: 3 })).toMatchObject({ vortices: [], warnings: [] });
 });
 
-test("a nearby flow as the guess saves the continuation", () => {
+test("a nearby flow as the guess saves the continuation", { tags: ["long"] }, () => {
   const flow = cavityFlow({ reynolds: 400, level: 5 });
   const guess = cavityFlow({ reynolds: 380, level: 5 }).streamFunction;
   const again = cavityFlow({ reynolds: 400, level: 5, guess });
@@ -46,7 +46,9 @@ test("a nearby flow as the guess saves the continuation", () => {
   expect(again.iterations).toBeLessThan(flow.iterations / 2);
 });
 
-test("the homotopy iteration finds a control for itself, and the flow of Newton's method", () => {
+test("the homotopy iteration finds a control for itself, and the flow of Newton's method", {
+  tags: ["long"],
+}, () => {
   const [swept, root] = [homotopy(), undefined].map((solver) =>
     cavityFlow({ reynolds: 150, level: 4, solver }),
   );
@@ -61,6 +63,6 @@ test.each([
   ["not-finite", /lid speed is Infinity at x = 0/, { reynolds: 1, lid: (x) => 1 / x }],
   ["diverged", /control nearer to 0/, { reynolds: 400, level: 5, solver: homotopy({ control: -0.5 }) }],
   ["not-converged", /at Re = \d+.*raise the level/, { reynolds: 2000, level: 4 }],
-])("%s: %s", (code, message, options) => {
+])("%s: %s", { tags: ["long"] }, (code, message, options) => {
   expect(errorOf(() => cavityFlow(options))).toMatchObject({ code, message: expect.stringMatching(message) });
 });

@@ -48,6 +48,7 @@ test.each([
   ["Lavrentiev's", lavrentiev, 1 / (eigenvalue(2) + 0.01)],
 ])(
   "%s regularisation reaches its own solution at the order of the basis, whatever the sign of the equation",
+  { tags: ["long"] },
   (_, form, factor) => {
     for (const sign of [1, -1]) {
       const method = (cells) => form(quadratic(cells), { parameter: 0.01 });
@@ -61,6 +62,7 @@ test.each([
 
 test.each(["tikhonov", "lavrentiev"])(
   "the bounds of %s hold, and the choice of the parameter converges and ignores the units",
+  { tags: ["long"] },
   (form) => {
     const solved = (noise, options, unit = 1) =>
       solve(
@@ -79,7 +81,9 @@ test.each(["tikhonov", "lavrentiev"])(
   },
 );
 
-test("with exact data Tikhonov's regularisation needs no settings, under Abel's and Symm's kernels too", () => {
+test("with exact data Tikhonov's regularisation needs no settings, under Abel's and Symm's kernels too", {
+  tags: ["long"],
+}, () => {
   const abel = firstKind([1, 3], Math.cos, { to: "x", weight: { kind: "power", exponent: -0.5 } });
   const symm = firstKind([1, 3], Math.cos, { weight: { kind: "log" } });
   for (const problem of [abel, symm])
@@ -113,7 +117,7 @@ test.each([
   ["as a limit", jumping],
   ["as a split", [{ kernel: (x, t) => (t < curve(x) ? Math.exp(x - t) : x / 9), splits: [curve] }]],
   ["from x to the right end", [{ from: "x", kernel: (x, t) => x + t }]],
-])("differentiation has the order of its method, with the curve %s", (_, terms) => {
+])("differentiation has the order of its method, with the curve %s", { tags: ["long"] }, (_, terms) => {
   const problem = firstKind([1, 3], Math.cos, ...terms);
   expect(orderOf(problem, differentiated, Math.cos)).toBeGreaterThan(2.8);
   const solution = solve(problem, differentiated(4, 9));
@@ -121,7 +125,7 @@ test.each([
   expect(solution.warnings).toEqual([]);
 });
 
-test("differentiation solves Volterra equations of the first kind on any interval", () => {
+test("differentiation solves Volterra equations of the first kind on any interval", { tags: ["long"] }, () => {
   fc.assert(
     fc.property(anyDomain, real(-1, 1), (domain, rate) => {
       const problem = firstKind(domain, Math.cos, { to: "x", kernel: (x, t) => Math.exp(rate * (x - t)) });
@@ -131,7 +135,7 @@ test("differentiation solves Volterra equations of the first kind on any interva
   );
 });
 
-test("differentiation takes long domains, over which the data oscillate or grow", () => {
+test("differentiation takes long domains, over which the data oscillate or grow", { tags: ["long"] }, () => {
   const solved = (length, spec, cells) =>
     solve(volterra({ domain: [0, length], coefficient: 0, ...spec }), differentiated(cells, 11));
   expect(solved(400, { forcing: (x) => -Math.sin(x) }, 128).at(399)).toBeCloseTo(Math.cos(399), 7);

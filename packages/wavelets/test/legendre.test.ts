@@ -9,7 +9,7 @@ for (const degree of [0, 2, 5]) {
   const basis = (cells) => legendreWavelets({ level: 1 + Math.log2(cells), degree });
   const resolutions = degree === 0 ? [16, 64] : [8, 16];
   for (const { title, run } of basisChecks({ basis, resolutions, order: degree + 1, reproduces: degree }))
-    test(title, run);
+    test(title, { tags: ["long"] }, run);
 }
 
 const member = (space, index) =>

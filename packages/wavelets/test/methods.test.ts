@@ -58,7 +58,8 @@ const claims = [
   },
   { method: (n) => logarithmicGalerkin({ level: level(n) - 1 }), resolutions: [8, 16], order: 15 },
 ];
-for (const claim of claims) for (const { title, run } of methodChecks(claim)) test(title, run);
+for (const claim of claims)
+  for (const { title, run } of methodChecks(claim)) test(title, { tags: ["long"] }, run);
 
 test.each([2, 4, 6])(
   "the Coiflet rule of order %d is exact to its degree on any interval, and no further",
@@ -82,7 +83,7 @@ const smallKernel = (x, t) => Math.cos(x - 2 * t) / 12;
 test.each([
   ["the Hammerstein-Galerkin method", hammersteinGalerkin(cubic(8))],
   ["the nodal Chebyshev scheme", chebyshevHammerstein({ degree: 2, scheme: "nodal" })],
-])("%s is exact if the solution and its nonlinearity lie in the space", (_, method) => {
+])("%s is exact if the solution and its nonlinearity lie in the space", { tags: ["long"] }, (_, method) => {
   fc.assert(
     fc.property(anyDomain, real(-0.5, 0.5), (domain, slope) => {
       const terms = [

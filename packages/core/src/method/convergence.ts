@@ -48,12 +48,7 @@ export function maxError<P extends EquationProblem>(
   points?: readonly PointOf<P>[],
 ): number {
   requireProblem(problem);
-  requireArgument(
-    "maxError",
-    "a solution",
-    solution,
-    typeof solution?.at === "function" && !!solution.unknowns,
-  );
+  requireArgument("maxError", "a solution", solution, typeof solution?.at === "function");
   requireArgument("maxError", "a function to compare with", reference, typeof reference === "function");
   requireArgument(
     "maxError",

@@ -5,23 +5,24 @@ import type { IntervalProblem, Term } from "./types";
 /** Two values of x, as fractions of the domain. A kernel that is infinite at both is so along a line. */
 const FRACTIONS = [0.38, 0.71];
 
-/** A sentence on a kernel that is infinite on the diagonal, or at a limit of its integral, if there is one. */
-export function undeclaredSingularity({ domain, equations }: IntervalProblem): string | undefined {
+/** A sentence on a kernel that is infinite at t = x, or at one of some fixed `places`, if there is one. */
+export function undeclaredSingularity(
+  { domain, equations }: IntervalProblem,
+  places: readonly number[] = [],
+): string | undefined {
   const points = FRACTIONS.map((fraction) => pointAlong(finiteStretch(domain), fraction));
-  for (const term of equations.flatMap(({ terms }) => terms)) {
-    const place = placesOf(term).find((one) => points.every((x) => isInfinite(term, x, one === "x" ? x : one)));
-    if (place !== undefined)
-      return `The kernel is infinite at t = ${place === "x" ? place : brief(place)}, which costs digits. ${DECLARE_WEIGHT}`;
-  }
-  return undefined;
+  const terms = equations.flatMap((equation) => equation.terms);
+  const place = (["x", ...places] as const).find((t) =>
+    terms.some((term) => points.every((x) => isInfinite(term, x, t === "x" ? x : t))),
+  );
+  if (place === undefined) return undefined;
+  return `The kernel is infinite at t = ${place === "x" ? place : brief(place)}, which costs digits. ${DECLARE_WEIGHT}`;
 }
 
-function placesOf({ from, to }: Term): (number | "x")[] {
-  return ["x", ...[from, to].filter((limit): limit is number => Number.isFinite(limit))];
-}
-
-function isInfinite({ kernel }: Term, x: number, t: number): boolean {
+function isInfinite({ kernel, from, to }: Term, x: number, t: number): boolean {
   try {
+    const ends = [from, to].map((limit) => (limit === "x" ? x : typeof limit === "number" ? limit : limit(x)));
+    if (!Number.isFinite(t) || t < Math.min(...ends) || t > Math.max(...ends)) return false;
     return Math.abs(kernel?.(x, t, x - t) ?? 1) === Infinity;
   } catch {
     // No method need have asked for this value.

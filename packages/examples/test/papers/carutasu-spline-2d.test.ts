@@ -32,7 +32,7 @@ const additional = {
   exact: ([x, y]) => exp((x - y) / 2),
 };
 
-test("piecewise constants and their iterates have their values", () => {
+test("piecewise constants and their iterates have their values", { tags: ["long"] }, () => {
   const valuesOn = (cells, iterated, points) =>
     points.map((x) => solve(problem, tensorGalerkin({ degree: 0, cells, iterated })).at(x));
   expect(valuesOn(1, false, [[0, 0]])).toEqual(toDecimals([0.229583500133467], 14));
@@ -61,7 +61,7 @@ test.each([
   expect([1, 2, 4, 8].map((cells) => cornerError(tensorGalerkin({ degree, cells })))).toEqual(near(errors));
 });
 
-test("one extrapolation of degree 1 has order 6", () => {
+test("one extrapolation of degree 1 has order 6", { tags: ["long"] }, () => {
   const method = (cells) => tensorGalerkin({ degree: 1, cells });
   expect(
     [1, 2, 4, 8].map((cells) =>
@@ -73,7 +73,7 @@ test("one extrapolation of degree 1 has order 6", () => {
 test.each([
   [0, [0.3607, 0.21, 0.1142]],
   [1, [4.467e-2, 1.32e-2, 3.591e-3]],
-])("the spline of degree %d has half the order of its iterate", (degree, errors) => {
+])("the spline of degree %d has half the order of its iterate", { tags: ["long"] }, (degree, errors) => {
   expect(
     [4, 8, 16].map((cells) =>
       sampledError(examples[1], tensorGalerkin({ degree, cells, iterated: false }), 128),
@@ -81,7 +81,7 @@ test.each([
   ).toEqual(near(errors));
 });
 
-test("accurate integrals do not give the table", () => {
+test("accurate integrals do not give the table", { tags: ["long"] }, () => {
   expect([1, 2, 4].map((cells) => cornerError(tensorGalerkin({ degree: 0, cells, points: 12 })))).toEqual(
     near([1.902645e-3, 1.88364e-4, 1.426563e-5], 1e-5),
   );
@@ -91,13 +91,17 @@ test.each([
   [0, [2.226e-2, 6.356e-3, 1.648e-3]],
   [1, [4.864e-4, 3.363e-5, 2.159e-6]],
   [2, [9.336e-6, 2.052e-7, 3.532e-9]],
-])("on an oblong, with a kernel of infinite rank, degree %d has its errors", (degree, errors) => {
-  expect([2, 4, 8].map((cells) => sampledError(additional, tensorGalerkin({ degree, cells }), 20))).toEqual(
-    near(errors),
-  );
-});
+])(
+  "on an oblong, with a kernel of infinite rank, degree %d has its errors",
+  { tags: ["long"] },
+  (degree, errors) => {
+    expect([2, 4, 8].map((cells) => sampledError(additional, tensorGalerkin({ degree, cells }), 20))).toEqual(
+      near(errors),
+    );
+  },
+);
 
-test("each axis has its own degree and cells, and degree 7 reaches rounding", () => {
+test("each axis has its own degree and cells, and degree 7 reaches rounding", { tags: ["long"] }, () => {
   expect(solve(additional.problem, tensorGalerkin({ degree: [1, 2], cells: [3, 5] })).at([1, 1])).toBeCloseTo(
     0.99999476465382,
     13,
@@ -151,6 +155,6 @@ test("a kink in the kernel spoils the extrapolation, which says so", () => {
   expect(warningsOn(([x], [t]) => Math.cos(x - t) / 4)).toEqual([]);
 });
 
-test("the figure has one point fewer for each extrapolation", () => {
+test("the figure has one point fewer for each extrapolation", { tags: ["long"] }, () => {
   expect(paper.figures()[0].series.map(({ points }) => points.length)).toEqual([6, 5, 4]);
 });

@@ -40,7 +40,7 @@ test.each([
   expect(COUNTS.map(errorOn)).toEqual(near(errors));
 });
 
-test("the fuzzy example has order 3 towards the corrected solution", () => {
+test("the fuzzy example has order 3 towards the corrected solution", { tags: ["long"] }, () => {
   expect(COUNTS.map((cells) => fuzzyError(fuzzy, natural({ cells }), 0, fractions(cells)))).toEqual(
     near([3.259e-4, 4.175e-5, 5.282e-6, 6.642e-7]),
   );

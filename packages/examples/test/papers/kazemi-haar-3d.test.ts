@@ -39,7 +39,7 @@ const uneven = boxEquation({
   ],
 });
 
-test("on an uneven box a kernel of full rank gives its values, compressed or not", () => {
+test("on an uneven box a kernel of full rank gives its values, compressed or not", { tags: ["long"] }, () => {
   const valueBy = (method) => solve(uneven, method).at([0.5, 1, 0]);
   const plain = (cells) => successiveApproximation(rule(cells), { scheme: anderson() });
   for (const method of [plain, (cells) => lowRank(rule(cells))])

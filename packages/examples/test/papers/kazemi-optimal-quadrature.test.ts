@@ -91,6 +91,7 @@ describe("the rules", () => {
 
   test.each([1, 0.5])(
     "attain their bounds on the distance to the nearest node, to the power %d",
+    { tags: ["long"] },
     (exponent) => {
       const holder = { domain: [1, 3], constant: 5, exponent };
       for (const rule of [midpoint(4), trapezoid(4), optimalRule({ nodes: [0.1, 0.4, 0.9] })]) {

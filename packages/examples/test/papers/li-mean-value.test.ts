@@ -81,7 +81,7 @@ test("erratum: Table 3 needs the shifts 0 and 1 that the algorithm excludes", ()
   ]);
 });
 
-test("about one draw of random shifts in four is as good as the one in Table 4", () => {
+test("about one draw of random shifts in four is as good as the one in Table 4", { tags: ["long"] }, () => {
   const errors = Array.from({ length: 200 }, (_, seed) => errorAt(0.2, 3, 8, randomShifts({ seed })));
   expect(Math.hypot(...errors) / Math.sqrt(200) / 1.9e-3).toBeCloseTo(1, 0.5);
   expect(errors.filter((error) => Math.abs(error) <= 5.88e-4).length / 200).toBeCloseTo(0.25, 0.7);

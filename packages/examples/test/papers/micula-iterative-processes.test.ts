@@ -205,7 +205,7 @@ test.each([
   ["a mild delay", mildDelay, 32, "2.222306e-4 5.556508e-5 1.389212e-5"],
   ["Example 2.36", examples["2.36"], 24, "8.859056e-5 2.211781e-5 5.527594e-6"],
   ["Example 2.37", examples["2.37"], 24, "2.507232e-6 6.296423e-7 1.579201e-7"],
-])("%s has the known errors, of order 2", (_, example, cells, expected) => {
+])("%s has the known errors, of order 2", { tags: ["long"] }, (_, example, cells, expected) => {
   expect([1, 2, 4].map((factor) => error(example, trapezoid(factor * cells), { tolerance: 1e-14 }))).toEqual(
     figures(expected),
   );
@@ -221,7 +221,9 @@ test("early iterates have the known errors", () => {
   expect(errors).toEqual(figures("9.783084e-3 6.026871e-4 5.249104e-5 2.880e-2"));
 });
 
-test("Example 2.32 up to 2 has the errors of Figure 10, and is reported as a failure", () => {
+test("Example 2.32 up to 2 has the errors of Figure 10, and is reported as a failure", {
+  tags: ["long"],
+}, () => {
   const example = { ...examples["2.32"], problem: delayEquation(2) };
   const runs = [8, 10].map((steps) => nodalErrors(example, trapezoid(32), { scheme: mann(), steps }));
   expect(runs.map(({ largest }) => largest)).toEqual(figures("8.235e7 1.903e8"));
@@ -355,6 +357,7 @@ test.each([
 
 test.each([32, 256, 512])(
   "marching Example 2.32 up to 2 on %d cells warns that the result is worthless",
+  { tags: ["long"] },
   (cells) => {
     const { warnings } = solve(delayEquation(2), marching(trapezoid(cells)));
     expect(warnings).toContainEqual(

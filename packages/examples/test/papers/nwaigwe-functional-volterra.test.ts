@@ -105,7 +105,7 @@ test("the solution is exact where the integrand is linear along it", () => {
   expect(solve(problem, marching(trapezoid(5))).at(3)).toBeCloseTo(Math.sqrt(3), 14);
 });
 
-test("a general kernel on 8192 cells is swept and marched without a matrix", () => {
+test("a general kernel on 8192 cells is swept and marched without a matrix", { tags: ["long"] }, () => {
   const problem = unseparated(examples[2]);
   const sweep = successiveApproximation(trapezoid(8192), { steps: 1 });
   expect(distance(solve(problem, sweep), solve(examples[2].problem, sweep), 64)).toBeLessThan(1e-14);

@@ -112,7 +112,7 @@ test.each([1, 2, 3])("sixty digits and doubles agree on Example %d where doubles
   expect(precise.interpolated(0.37) / error(0.37)).toBeCloseTo(1, 4);
 });
 
-test("the last row of Table 5 is not that of the orthogonal projection", () => {
+test("the last row of Table 5 is not that of the orthogonal projection", { tags: ["long"] }, () => {
   expect(preciseError(3, 70, { degree: 32, variant: "orthogonal" }).norm / 6.5587e-50).toBeCloseTo(1, 4);
 });
 

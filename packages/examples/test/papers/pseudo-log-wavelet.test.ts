@@ -67,12 +67,16 @@ test.each([
   ["1.4", [9.845e-1, 8.045e-2, 3.964e-3, 4.126e-6], [1.286e-1, 2.701e-2, 6.93e-4]],
   ["1.5", [7.542e-2, 1.186e-2, 4.967e-5, 1.508e-8], [3.8e-2, 2.527e-3, 1.238e-5]],
   ["1.7", [1.332e-1, 9.821e-3, 2.333e-4, 9.62e-8], [7.877e-2, 7.244e-3, 1.296e-4]],
-])("example %s has the digits of its errors, not only their exponents", (name, errors, estimates) => {
-  expect([1, 2, 3, 4].map((level) => supError(withoutForcing[name], solved(name, level)))).toEqual(
-    near(errors, 0.01),
-  );
-  expect(tails(name, 4)).toEqual(near(estimates, 0.01));
-});
+])(
+  "example %s has the digits of its errors, not only their exponents",
+  { tags: ["long"] },
+  (name, errors, estimates) => {
+    expect([1, 2, 3, 4].map((level) => supError(withoutForcing[name], solved(name, level)))).toEqual(
+      near(errors, 0.01),
+    );
+    expect(tails(name, 4)).toEqual(near(estimates, 0.01));
+  },
+);
 
 test.each([2, 7, 20])("a round trip returns a polynomial with a rule of %d points", (points) => {
   const example = { ...withoutForcing["1.7"], exact: (x) => 1 + (x / 3) ** 8 - x };
@@ -80,7 +84,9 @@ test.each([2, 7, 20])("a round trip returns a polynomial with a rule of %d point
   expect(errorWith(withForcing(example, sourceOf(example, options).at), options)).toBeLessThan(1e-12);
 });
 
-test("erratum: twenty points set a floor under example 1.8, with a warning; the default has none", () => {
+test("erratum: twenty points set a floor under example 1.8, with a warning; the default has none", {
+  tags: ["long"],
+}, () => {
   const example = examples["1.8"];
   const errors = (options) => [4, 5].map((level) => errorWith(example, { level, ...options }));
   expect(errors({ variant: "published" })).toEqual(near([5.364e-5, 5.37e-5]));
@@ -97,6 +103,7 @@ test.each([
   ["1.7", [-5.820315603217, -4.680028068643], 1.035e-7, 1.035e-7, 8.0e-6],
 ])(
   "with its true source, example %s shows what the round trip hides",
+  { tags: ["long"] },
   (name, values, same, coarser, published) => {
     const example = withoutForcing[name];
     const { at } = sourceOf(example, ACCURATE);

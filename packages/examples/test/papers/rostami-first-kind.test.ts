@@ -104,18 +104,22 @@ test("on example 5.2 the published nodes and Boole's rule give their own digits,
 test.each([
   ["5.3", [4.58e-9, 1.31e-10, 4.0e-12]],
   ["5.2", [5.82e-4, 1.38e-4, 3.42e-5]],
-])("example %s nears the regularised solution at order 5, or 2 on the rough kernel", (name, expected) => {
-  const { at } = regularised(examples[name], 0.01);
-  const example = { ...examples[name], exact: (x) => at(x) };
-  [4, 5, 6].forEach((level, k) => {
-    const method = published(level, 0.01);
-    // The system magnifies rounding to 7e-13, which shows in the smallest figure: it moves with the order of a sum.
-    const rounding = Number.EPSILON * solve(example.problem, method).condition;
-    expect(Math.abs(gridError(example, method, 500) - expected[k])).toBeLessThan(
-      Math.max(0.03 * expected[k], rounding),
-    );
-  });
-});
+])(
+  "example %s nears the regularised solution at order 5, or 2 on the rough kernel",
+  { tags: ["long"] },
+  (name, expected) => {
+    const { at } = regularised(examples[name], 0.01);
+    const example = { ...examples[name], exact: (x) => at(x) };
+    [4, 5, 6].forEach((level, k) => {
+      const method = published(level, 0.01);
+      // The system magnifies rounding to 7e-13, which shows in the smallest figure: it moves with the order of a sum.
+      const rounding = Number.EPSILON * solve(example.problem, method).condition;
+      expect(Math.abs(gridError(example, method, 500) - expected[k])).toBeLessThan(
+        Math.max(0.03 * expected[k], rounding),
+      );
+    });
+  },
+);
 
 test("a quartic is returned from its own regularised data, by wavelets and by B-splines alike", () => {
   const [kernel, polynomial] = [(x, t) => Math.exp(x * t), (x) => 1 - x + 3 * x ** 4];
@@ -164,7 +168,9 @@ test("erratum: on an indefinite kernel the error has poles", () => {
   ]).toEqual(near([34, 85], 0.02));
 });
 
-test("erratum: the published choice of the parameter does not converge, and the other two do", () => {
+test("erratum: the published choice of the parameter does not converge, and the other two do", {
+  tags: ["long"],
+}, () => {
   const { problem, exact } = examples["5.1"];
   const [{ forcing, terms }] = problem.equations;
   const errors = (method) =>

@@ -101,7 +101,9 @@ test("the error of the projection nears 9.0924e-4 h^4 times the fourth derivativ
   expect(constants).toEqual(near([8.773e-4, 9.014e-4]));
 });
 
-test("projection has the orders 6, 5 and 4 on the three examples, in as many steps at every level", () => {
+test("projection has the orders 6, 5 and 4 on the three examples, in as many steps at every level", {
+  tags: ["long"],
+}, () => {
   expect(errors("5.1", projection).slice(0, 2)).toEqual(near([3.1e-11, 4.9e-13], 0.03));
   expect(errors("5.2", projection)).toEqual(near([1.03e-7, 3.89e-9, 1.33e-10], 0.01));
   expect(errors("5.3", projection)).toEqual(near([1.78e-8, 1.16e-9, 7.39e-11], 0.01));
@@ -112,7 +114,7 @@ test("projection has the orders 6, 5 and 4 on the three examples, in as many ste
   });
 });
 
-test("interpolation at Greville's points has order 4", () => {
+test("interpolation at Greville's points has order 4", { tags: ["long"] }, () => {
   const greville = (top) =>
     hammersteinGalerkin(basis(top), { kernel: "projected", nonlinearity: "interpolated" });
   expect(Object.keys(examples).map((name) => errors(name, greville))).toEqual(
@@ -134,7 +136,9 @@ test("the wavelets and the B-splines of their span give one function", () => {
   expect(largest(fractions(50), (x) => Math.abs(first.at(x) - second.at(x)))).toBeLessThan(1e-13);
 });
 
-test("wavelets of norm 1 make the Fredholm matrices sparse, and the Gram matrix well conditioned", () => {
+test("wavelets of norm 1 make the Fredholm matrices sparse, and the Gram matrix well conditioned", {
+  tags: ["long"],
+}, () => {
   const normalised = bSplineWavelets({ level: 6 });
   const gram = gramMatrix(normalised);
   const counts = Object.values(examples).map(({ problem }) => {

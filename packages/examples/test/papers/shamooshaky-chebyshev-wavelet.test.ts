@@ -115,7 +115,9 @@ test.each([
   expect(Math.max(...solutions.map(({ iterations }) => iterations))).toBeLessThanOrEqual(steps);
 });
 
-test("erratum: with the published threshold the error grows with the level, and the method warns", () => {
+test("erratum: with the published threshold the error grows with the level, and the method warns", {
+  tags: ["long"],
+}, () => {
   expect(maxima("4.1", 3, {}, [6, 7, 8])).toEqual(near([6.06e-4, 3.9e-3, 5.4e-3], 0.02));
   expect(solved(examples["4.1"], 6, 3).warnings).toEqual([expect.stringContaining("threshold")]);
 });

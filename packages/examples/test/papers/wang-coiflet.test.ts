@@ -116,7 +116,7 @@ test("erratum: the published scheme does not converge to exp(x), and warns; at l
   expect(errorOf(() => solve(examples[5].problem, byParts(7))).code).toBe("singular-system");
 });
 
-test("with its points in the end cells it has order 3 on a smooth solution", () => {
+test("with its points in the end cells it has order 3 on a smooth solution", { tags: ["long"] }, () => {
   const method = (level) => coifletByParts({ level, integrations: 3 });
   expect(errorsAt(exponential(LOG), method, [3, 4, 5, 6, 7, 8])).toEqual(
     near([1.782e-4, 2.698e-5, 3.564e-6, 4.623e-7, 5.887e-8, 7.431e-9], 5e-3),

@@ -14,7 +14,7 @@ import {
 import { contourLines } from "../../src/reproduction/contours";
 import { draw } from "../../src/reproduction/draw";
 
-test("lifting by a cubic or less is the method of boundary functions", () => {
+test("lifting by a cubic or less is the method of boundary functions", { tags: ["long"] }, () => {
   const errors = [2, 3, 4, 5, 6].map((power) =>
     oscillatorError("Mixed", { lifting: oscillator.lifting(power) }),
   );
@@ -60,14 +60,16 @@ test("one sweep from rest has the independent value and last term", () => {
   );
 });
 
-test("at Re = 100 the sweeps reach Newton's flow with a control within 0.85, and diverge beyond", () => {
+test("at Re = 100 the sweeps reach Newton's flow with a control within 0.85, and diverge beyond", {
+  tags: ["long"],
+}, () => {
   const guess = drivenCavity(95, 6).streamFunction;
   const swept = (control) => cavityFlow({ reynolds: 100, guess, solver: homotopy({ control, order: 1 }) });
   expect(swept(-0.75).streamFunction(0.5, 0.5)).toBeCloseTo(drivenCavity(100, 6).streamFunction(0.5, 0.5), 10);
   expect(errorOf(() => swept(-0.95)).code).toBe("diverged");
 });
 
-test("the vorticity at the middle of the lid is the independent one", () => {
+test("the vorticity at the middle of the lid is the independent one", { tags: ["long"] }, () => {
   const found = [100, 400, 1000].map((reynolds) => drivenCavity(reynolds, 6).vorticity(0.5, 1));
   expect(found).toEqual(toDecimals([-6.4964, -9.8003, -14.8427], 4));
 });
