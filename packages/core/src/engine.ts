@@ -36,6 +36,7 @@ export {
 export { type HammersteinSystem, hammersteinSystemOf, holderExponent } from "./large/system";
 export { leadingUnknowns } from "./problem/differential";
 export { pointWithin } from "./problem/dimensions";
+export { type Facts, factsOf, type Landmark, type Ridge, withFacts } from "./problem/facts";
 export { firstFeatureBeyond } from "./problem/features";
 export { undeclaredSingularity } from "./problem/singular-kernels";
 export { unitJacobi } from "./rules/gauss";

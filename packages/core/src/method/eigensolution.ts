@@ -9,6 +9,8 @@ import { type Findings, guarded, type Solution } from "./solution";
 export interface Eigenpair {
   readonly value: Complex;
   at(x: number): Complex;
+  /** Estimates of the absolute error of the value, and of the function at a point. */
+  readonly errors?: { readonly value: number; at(x: number): number };
 }
 
 /** The solution of an eigenproblem, whose `at` is the first eigenfunction. It is all real or all `Complex`. */
@@ -47,8 +49,15 @@ export function eigensolutionOf(
     pairs.every((pair) => probes.every((x) => pair.at(x)[1] === 0));
   const shown = (z: Complex): number | Complex => (real ? z[0] : z);
   const functions = pairs.map((pair) => guarded([domain], unknowns, (x) => shown(pair.at(x as number))));
+  const errors = pairs.flatMap((pair) => pair.errors ?? []);
+  const errorFunctions = errors.map(({ at }) => guarded([domain], unknowns, (x) => at(x as number)));
   return Object.freeze({
     ...findings,
+    ...(errors.length === pairs.length && {
+      errorAt: errorFunctions[0],
+      eigenvalueErrors: errors.map(({ value }) => value),
+      eigenfunctionErrors: errorFunctions.map((at) => (x: number) => at(x)),
+    }),
     unknowns,
     at: functions[0],
     eigenvalues: pairs.map(({ value }) => shown(value)),

@@ -23,7 +23,10 @@ export interface Findings {
   readonly iterations: number;
   /** An estimate of the condition number of the discrete equations, in the maximum norm. */
   readonly condition?: number;
-  /** An estimate of the largest |error| / max(1, |u|) over the domain, if the method has one. */
+  /**
+   * An estimate of the largest |error| / max(s, |u|) over the domain, if the method has one. The scale s of an unknown is
+   * its own size on the domain, or 1 if that is less.
+   */
   readonly errorEstimate?: number;
   /** The ends of the cells, if the method chose them itself on an interval. They crowd where the solution varies fast. */
   readonly mesh?: readonly number[];
@@ -41,32 +44,50 @@ export interface Solution<V = number> extends Findings {
   readonly unknowns: readonly string[];
   /** The value at a point. In a system, name the unknown or give its index; the default is the first. */
   at(point: Point, unknown?: string | number): V;
+  /** An estimate of the absolute error of that value, if the method has one for each point. */
+  errorAt?(point: Point, unknown?: string | number): number;
   /** The eigenvalues, if the problem is an eigenproblem. */
   readonly eigenvalues?: readonly (number | Complex)[];
   /** One for each eigenvalue. `at` is the first. */
   readonly eigenfunctions?: readonly ((x: number) => number | Complex)[];
+  /** An estimate of the absolute error of each eigenvalue, if the method has them. */
+  readonly eigenvalueErrors?: readonly number[];
+  /** The same for the values of each eigenfunction. `errorAt` is the first. */
+  readonly eigenfunctionErrors?: readonly ((x: number) => number)[];
 }
 
-/** Makes a solution from its values, and guards it against points outside the domain and misnamed unknowns. */
+/**
+ * Makes a solution from its values, and guards it against points outside the domain and misnamed unknowns.
+ *
+ * @param error The absolute error of each value, if it is known.
+ */
 export function solutionOf<P extends EquationProblem>(
   problem: P,
   value: (x: PointOf<P>, unknown: number) => number,
   findings: Findings,
+  error?: (x: PointOf<P>, unknown: number) => number,
 ): Solution {
   requireProblem(problem);
   requireFunction("The value of a solution", value);
   const { unknowns } = problem;
-  const at = guarded(sidesOf(problem), unknowns, value as (x: Point, unknown: number) => number);
-  return Object.freeze({ ...findings, unknowns, at });
+  const guard = (compute: typeof value): Solution["at"] =>
+    guarded(sidesOf(problem), unknowns, compute as (x: Point, unknown: number) => number);
+  return Object.freeze({ ...findings, unknowns, at: guard(value), ...(error && { errorAt: guard(error) }) });
 }
 
 /** The solution of a complex problem, from that of its real system. */
 export function complexSolutionOf(problem: ComplexProblem, parts: Solution): Solution<Complex> {
   const { complex: unknowns } = problem;
   const value = (x: Point, k: number): Complex => [parts.at(x, 2 * k), parts.at(x, 2 * k + 1)];
+  const { errorAt } = parts;
   return Object.freeze({
     ...parts,
-    // Each part is within e max(1, |u|), so the modulus of the error is within sqrt(2) times that.
+    ...(errorAt && {
+      errorAt: guarded(sidesOf(problem), unknowns, (x, k) =>
+        Math.hypot(errorAt(x, 2 * k), errorAt(x, 2 * k + 1)),
+      ),
+    }),
+    // Each part is within e max(s, |u|), so the modulus of the error is within sqrt(2) times that.
     ...(parts.errorEstimate !== undefined && { errorEstimate: Math.SQRT2 * parts.errorEstimate }),
     unknowns,
     at: guarded(sidesOf(problem), unknowns, value),

@@ -14,6 +14,7 @@ const DESCRIPTIONS = {
   "first-kind": "equations of the first kind",
   conditions: "side conditions",
   delay: "the unknown at a moving argument other than x or t, or a history, as in a delay",
+  "lagged-singularity": "a singularity of the kernel at a fixed distance from the diagonal",
   "weakly-singular": "power or logarithmic singularities in the kernel",
   "variable-limits": "limits of integration other than a constant or x",
   "point-values": "the unknown at a fixed point, such as u(0)",
@@ -109,6 +110,7 @@ function termFeatures<P extends Point>({
     return fixed === 1 && (upper === "x" || lower[axis] === "x") ? "volterra" : "variable-limits";
   });
   for (const { kind } of weights) features.push(kind === "cauchy" ? "cauchy" : "weakly-singular");
+  if (weights.some(({ lag }) => lag)) features.push("lagged-singularity");
   if (reads.length > 0 && (nonlinearity || integrand)) features.push("nonlinear");
   if (reads.length > 0 && integrand) features.push("urysohn");
   return [...features, ...reads.flatMap(readingFeatures)];

@@ -153,9 +153,14 @@ function requireInside(what: string, place: number, axis: number, { axes, histor
 
 function weightOf(weight: Weight): Weight {
   requireObject("A weight", weight);
-  const { kind, at, ...more } = weight;
+  const { kind, at, lag, ...more } = weight;
   requireOneOf("The kind of a weight", kind, ["power", "log", "cauchy"]);
   if (at !== undefined) requireInRange("The place of a weight", at, {});
+  if (lag !== undefined) {
+    requireInRange("The lag of a weight", lag, {});
+    if (at !== undefined || kind === "cauchy")
+      throw invalid("Only a power or a logarithm takes a `lag`, and then it takes no `at`.");
+  }
   if (weight.kind === "power") {
     requireInRange("The exponent of an integrable weight", weight.exponent, {
       above: -1,

@@ -22,12 +22,12 @@ export interface Reading<P extends Point = number> {
 
 /**
  * A singular factor of an integrand, which a method integrates exactly. With d = x - t, or d = at - t if `at`
- * is given, it is |d|^exponent, log |d|, or 1 / d in the sense of a principal value.
+ * is given, or d = x - lag - t if `lag` is, it is |d|^exponent, log |d|, or 1 / d in the sense of a principal value.
  */
 export type Weight =
-  | { readonly kind: "power"; readonly exponent: number; readonly at?: number }
-  | { readonly kind: "log"; readonly at?: number }
-  | { readonly kind: "cauchy"; readonly at?: number };
+  | { readonly kind: "power"; readonly exponent: number; readonly at?: number; readonly lag?: number }
+  | { readonly kind: "log"; readonly at?: number; readonly lag?: number }
+  | { readonly kind: "cauchy"; readonly at?: number; readonly lag?: undefined };
 
 /** K(x, t). `gap` is x - t, exact even where the subtraction would cancel. */
 export type Kernel<P extends Point = number> = (x: P, t: P, gap: P) => number;
