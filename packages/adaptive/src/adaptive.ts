@@ -7,16 +7,18 @@ import {
   type MethodDefinition,
 } from "@resolvent/core";
 import { RESIDUAL_FEATURES, rejectUnknown, requireInRange, requireOptions } from "@resolvent/core/toolkit";
-import { isFirstKind } from "./analysis/kind";
 import { boxRefusal, solveBox } from "./box/solve-box";
 import { eigenRefusal, solveEigenproblem } from "./eigen/solve-eigenproblem";
-import { NAME } from "./outcome";
-import { solveInterval } from "./plan";
-import { type IntervalSolver, remembering } from "./reuse/remembering";
+import { NAME } from "./engine/outcome";
+import { isFirstKind } from "./facts/kind";
+import { remembering } from "./interval/remembering";
+import { solveInterval } from "./interval/solve-interval";
+
+type IntervalSolver = ReturnType<typeof remembering>;
 
 /** The options of {@link adaptive}. */
 export interface AdaptiveOptions {
-  /** The largest |error| / max(1, |u|) to accept. Default 1e-12. */
+  /** The largest |error| / max(s, |u|) to accept, where s is the size of u, or 1 if that is less. Default 1e-12. */
   readonly tolerance?: number;
   /** For an equation of the first kind: the root mean square of the error in its forcing. Default 0, for exact data. */
   readonly noise?: number;
@@ -39,7 +41,7 @@ export function adaptive(options: AdaptiveOptions = {}): Method {
   rejectUnknown("adaptive", rest);
   requireInRange("tolerance", tolerance, { above: 0, below: 1 });
   requireInRange("noise", noise, { atLeast: 0 });
-  const afresh: IntervalSolver = (problem, controls) => solveInterval(problem, tolerance, noise, controls);
+  const afresh: IntervalSolver = (problem, controls) => solveInterval(problem, tolerance, noise, controls).solution;
   const solving =
     (onInterval: IntervalSolver): MethodDefinition<EquationProblem | Eigenproblem>["solve"] =>
     (problem, controls) => {
@@ -60,6 +62,7 @@ export function adaptive(options: AdaptiveOptions = {}): Method {
       ...RESIDUAL_FEATURES,
       "unbounded",
       "cauchy",
+      "lagged-singularity",
       "derivatives",
       "first-kind",
       "conditions",
@@ -72,6 +75,6 @@ export function adaptive(options: AdaptiveOptions = {}): Method {
       return problem.kind === "box" ? boxRefusal(problem) : eigenRefusal(problem);
     },
     solve: solving(afresh),
-    remembering: () => solving(remembering(afresh, tolerance)),
+    remembering: () => solving(noise > 0 ? afresh : remembering(tolerance)),
   });
 }

@@ -8,11 +8,13 @@ import type { Job } from "./job";
 import type { Level } from "./level";
 import { endsOf, nodesOn } from "./mesh";
 import { firstPlan, mapPanels, type Plan } from "./plan";
-import { refine } from "./refine";
+import { boxScheme } from "./scheme";
+import { adapt } from "../engine/loop";
 import { type Coordinates, pointOf } from "./tensor";
 
 const SHORTEST_STEP = 2 ** -11;
 const TARGET = 1e-3;
+const MAX_STEPS = 12;
 /** At a blow-up the solution grows at least this much faster than on average, and its logarithm speeds up too. */
 const ACCELERATION = { plain: 30, logarithmic: 3 };
 
@@ -79,7 +81,8 @@ function accelerationOf(stages: readonly Stage[], scale: (height: number) => num
 function attempt(job: Job, plan: Plan, values?: Float64Array): Level | undefined {
   try {
     const start = values && { meshes: plan.meshes, values };
-    const { level, resolved } = refine(job, plan, start, { target: TARGET, maxRounds: 12 });
+    const scheme = boxScheme(job, TARGET, plan, start, MAX_STEPS);
+    const { level, resolved } = adapt(scheme, scheme.open(TARGET), () => {});
     return resolved ? level : undefined;
   } catch (error) {
     if (isFailure(error, "not-converged", "not-finite", "singular-system")) return undefined;

@@ -1,7 +1,9 @@
 // The equations at the points of a grid, as functions of the nodal values of the unknowns.
 
 import type { Reading } from "@resolvent/core";
-import { balanceAt, readingsOf } from "@resolvent/core/engine";
+import { forcingAt, readingsOf } from "@resolvent/core/engine";
+import { finite } from "@resolvent/core/toolkit";
+import { Balance, filled } from "../engine/balance";
 import { componentsOf, Interpolant, interpolation, joined } from "./field";
 import { type IntegralValues, placeOf } from "./integral";
 import { CALL, type Job, spend } from "./job";
@@ -35,7 +37,15 @@ export function equationsOn(job: Job, { meshes, quadratures }: Plan, grid?: Grid
       integral.equation === own ? discretise(job, integral, meshes, quadratures[index], targets) : [],
     );
     return {
-      balances: points.map((x) => balanceAt(equation, x)),
+      balance: new Balance(equation, {
+        x: points,
+        forcing: Float64Array.from(points, (x) => forcingAt(equation, x)),
+        coefficients: equation.left.map(({ coefficient }) =>
+          typeof coefficient === "number"
+            ? filled(points.length, coefficient)
+            : Float64Array.from(points, (x) => finite("A coefficient", coefficient(x), { x })),
+        ),
+      }),
       parts: [...integrals, ...readings.map((reading) => localPart(job, reading, meshes, points, grid))],
       /** For each part, the unknown that it is at x itself, if any. */
       atX: [
@@ -48,27 +58,27 @@ export function equationsOn(job: Job, { meshes, quadratures }: Plan, grid?: Grid
 
   return (values) => {
     const components = componentsOf({ meshes, values });
-    const evaluated = rows.map(({ balances, parts, atX, terms }, own) => {
+    const evaluated = rows.map(({ balance, parts, atX, terms }, own) => {
       spend(job, CALL * points.length * (8 + parts.length));
       const args = parts.map((part) => part(components));
-      const [residual, pivots, magnitudes] = [0, 1, 2].map(() => new Float64Array(points.length));
-      const slopes = parts.map(() => new Float64Array(points.length));
+      const here = args.map((arg) => arg.values);
+      const [residual, slopes] = [balance.residual(here), balance.slopes(here)];
+      const [pivots, magnitudes] = [new Float64Array(points.length), new Float64Array(points.length)];
       const influences: number[] = new Array(terms).fill(0);
-      balances.forEach((balance, node) => {
-        const here = args.map((arg) => arg.values[node]);
-        residual[node] = balance.residual(here);
-        let [pivot, other, magnitude] = [0, 0, Math.abs(balance.forcing)];
-        balance.slopes(here).forEach((slope, k) => {
-          slopes[k][node] = slope;
+      for (let node = 0; node < points.length; node++) {
+        let pivot = 0;
+        let other = 0;
+        let magnitude = Math.abs(balance.data.forcing[node]);
+        for (let k = 0; k < slopes.length; k++) {
+          const slope = slopes[k][node];
           magnitude += Math.abs(slope) * args[k].magnitudes[node];
           if (atX[k] === own) pivot += slope;
           else if (k >= terms) other += Math.abs(slope);
-        });
+        }
         pivots[node] = pivot || other || 1;
         magnitudes[node] = magnitude / Math.abs(pivots[node]);
-        for (let k = 0; k < terms; k++)
-          influences[k] = Math.max(influences[k], Math.abs(slopes[k][node] / pivots[node]));
-      });
+        for (let k = 0; k < terms; k++) influences[k] = Math.max(influences[k], Math.abs(slopes[k][node] / pivots[node]));
+      }
       return { args, slopes, residual, pivots, magnitudes, influences };
     });
     return {

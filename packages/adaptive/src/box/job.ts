@@ -19,7 +19,7 @@ export interface Job {
   readonly linear: boolean;
   /** The terms of all equations, in order. */
   readonly integrals: readonly Integral[];
-  readonly spent: { work: number; iterations: number; levels: number };
+  readonly spent: { work: number; iterations: number };
   /** The values of `spent.work` at which this attempt began, and at which it is given up. */
   readonly budget: Interval;
   /** Whether Newton's method gives up early, as a failure only shortens a step of continuation. */

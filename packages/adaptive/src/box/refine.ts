@@ -1,4 +1,4 @@
-// The loop: solve, judge every panel, and give more nodes to those that need them or halve them.
+// The next plan: more nodes for the panels that need them, or their halves.
 
 import { pointAlong, spacingOf } from "@resolvent/core/toolkit";
 import { equationsOn } from "./equations";
@@ -10,50 +10,10 @@ import { companionOf, conformed, costOf, firstPlan, mapPanels, type Plan } from 
 import type { Coordinates } from "./tensor";
 import { isSlow, quadratureVerdicts, seriesVerdicts, type Verdict, type Verdicts, worstOf } from "./verdicts";
 
-export interface Refined {
-  readonly level: Level;
-  readonly series: Verdicts;
-  readonly quadrature: Verdicts;
-  /** Whether every panel meets the target. */
-  readonly resolved: boolean;
-  /** The work for each unit of a plan's effort, as it was on the last level. */
-  readonly pace: number;
-}
-
-export interface Goal {
-  /** The error to which each panel is resolved. */
-  readonly target: number;
-  readonly suspects?: readonly Coordinates[];
-  readonly maxRounds?: number;
-}
-
 const MAX_COUNT = 64;
 const COUNT_AFTER_HALVING = 12;
 /** With an error above this, a function is not even roughly resolved. */
 const ROUGH = 0.2;
-/** An error below this that so many rounds in a row have not halved is taken for noise in the data. */
-const PLATEAU = 1e-10;
-const PATIENCE = 6;
-
-export function refine(job: Job, first: Plan, start: Field | undefined, goal: Goal): Refined {
-  const { target, suspects = [], maxRounds = Infinity } = goal;
-  let [plan, near, worst] = [first, start, 1];
-  let record = { error: Infinity, round: 0 };
-  for (let round = 1; ; round++) {
-    const before = job.spent.work;
-    const level = solveLevel(job, plan, near, worst);
-    const series = seriesVerdicts(job, level, level.magnitudes);
-    const influences = level.influences.map((influence) => influence * level.gain);
-    const quadrature = quadratureVerdicts(job, level, level.values, influences, suspects);
-    const pace = (job.spent.work - before) / costOf(job, plan).effort;
-    worst = Math.max(worstOf(series), worstOf(quadrature));
-    if (worst > PLATEAU || worst < record.error / 2) record = { error: worst, round };
-    const hopeful = round < maxRounds && (worst > PLATEAU || round - record.round < PATIENCE);
-    const next = hopeful ? improved(job, plan, series, quadrature, level.gain, target, pace) : undefined;
-    if (!next) return { level, series, quadrature, pace, resolved: worst <= target };
-    [plan, near] = [next, level];
-  }
-}
 
 /** A plan that roughly resolves the starting function, so that Newton's method is led by it to the same root. */
 export function planForStart(job: Job): Plan {
@@ -83,7 +43,7 @@ export function isAffordable(job: Job, plan: Plan, pace: number): boolean {
 }
 
 /** The next plan, with the worst panels alone refined if no more can be afforded. Undefined if there is none. */
-function improved(
+export function improved(
   job: Job,
   plan: Plan,
   series: Verdicts,

@@ -8,15 +8,16 @@ import {
   solutionOf,
 } from "@resolvent/core";
 import { firstFeatureBeyond } from "@resolvent/core/engine";
-import { brief, isFailure, RESIDUAL_FEATURES, singular } from "@resolvent/core/toolkit";
-import { MAGNIFIES, modulusFactor, NAME, shortfall, WORTHLESS } from "../outcome";
+import { addScaled, brief, isFailure, maxNorm, RESIDUAL_FEATURES, singular } from "@resolvent/core/toolkit";
+import { converge } from "../engine/loop";
+import { goalFor, MAGNIFIES, NAME, rootWarnings, shortfall, WORTHLESS } from "../engine/outcome";
 import { continued, originsOf } from "./continuation";
-import { converge, type Outcome } from "./converge";
-import { higher } from "./estimate";
-import { functionsOf } from "./field";
+import { componentsOf, type Field, functionsOf } from "./field";
 import { allowing, type Job, MAX_WORK } from "./job";
-import { companionOf, costOf, firstPlan } from "./plan";
+import { type Level, startingField } from "./level";
+import { companionOf, costOf, firstPlan, type Plan } from "./plan";
 import { planForStart } from "./refine";
+import { boxScheme, isHidden } from "./scheme";
 import { integralsOf } from "./structure";
 import type { Coordinates } from "./tensor";
 
@@ -41,7 +42,7 @@ export function solveBox(problem: BoxProblem, tolerance: number, controls: Contr
     controls,
     linear: !featuresOf(problem).has("nonlinear"),
     integrals: integralsOf(problem),
-    spent: { work: 0, iterations: 0, levels: 0 },
+    spent: { work: 0, iterations: 0 },
     budget: [0, MAX_WORK],
   };
   if (!costOf(job, companionOf(firstPlan(job))).fits) {
@@ -51,7 +52,7 @@ export function solveBox(problem: BoxProblem, tolerance: number, controls: Contr
     );
   }
   try {
-    return solutionFrom(job, tolerance, converge(job, tolerance / modulusFactor(problem), planForStart(job)));
+    return solvedFrom(job, tolerance, planForStart(job));
   } catch (error) {
     // Steep growth that the first meshes miss looks like a singular system, even in a linear Volterra equation.
     const curable =
@@ -61,32 +62,66 @@ export function solveBox(problem: BoxProblem, tolerance: number, controls: Contr
     const rough = continued({ ...allowing(job, 0.4 * MAX_WORK), hasty: !job.linear });
     if (!rough) throw error;
     const again = allowing(job, left + 0.1 * MAX_WORK);
-    return solutionFrom(again, tolerance, converge(again, tolerance / modulusFactor(problem), rough, rough));
+    return solvedFrom(again, tolerance, rough, rough);
   }
 }
 
-function solutionFrom({ problem, spent }: Job, tolerance: number, outcome: Outcome): Solution {
-  const { level, error, rounding, resolved } = outcome;
-  const place = placeText(problem, higher(outcome.distance, outcome.residual).place);
+/** However loose the tolerance, panels are resolved this far: before that, estimates are not yet asymptotic. */
+const LOOSEST_TARGET = 1e-5;
+/** A feature that the nodes miss is closed in on by one halving in each round. */
+const ROUNDS = 10;
+
+function solvedFrom(job: Job, tolerance: number, plan: Plan, start?: Field): Solution {
+  const { problem, spent, controls } = job;
+  const goal = goalFor(problem, tolerance);
+  const scheme = boxScheme(job, goal, plan, start);
+  const firstTarget = Math.max(Number.EPSILON, Math.min(goal / 4, LOOSEST_TARGET));
+  const outcome = converge(scheme, goal, controls, { firstTarget, rounds: ROUNDS });
+  const { fine, estimate, comparisons } = outcome;
+  const { error, rounding, overall } = estimate;
+  const hidden = isHidden(scheme.unseen(), outcome, goal);
+  const place = placeText(problem, hidden ? scheme.unseen().place : (estimate.place as Coordinates));
   const cause =
-    resolved || error < 8 * rounding
+    (outcome.resolved && !hidden) || error < 8 * rounding
       ? MAGNIFIES
       : `The solution or an integrand could not be resolved further near x = ${place}.`;
-  const solution = solutionOf(problem, functionsOf(level), {
+
+  const valueAt = functionsOf(fine);
+  const bounds = comparisons.map(({ distances, drifts }) => maxNorm(addScaled(distances, 1, drifts)));
+  const errorAt = (x: Coordinates, part: number): number => {
+    const modulus = Math.hypot(valueAt(x, part), problem.complex ? valueAt(x, part ^ 1) : 0);
+    return Math.min(bounds[part], error * Math.max(estimate.scales[problem.complex ? part >> 1 : part], modulus));
+  };
+  const findings = {
     method: NAME,
-    size: level.values.length,
+    size: fine.values.length,
     iterations: spent.iterations,
-    condition: level.gain,
+    condition: fine.gain,
     errorEstimate: error,
-    warnings: shortfall(tolerance, error * modulusFactor(problem), cause),
-  });
-  if (error <= Math.max(WORTHLESS, tolerance)) return solution;
+    warnings: [...(job.linear ? [] : nonlinearWarnings(job, fine)), ...shortfall(problem, tolerance, estimate, () => cause)],
+  };
+  const solution = solutionOf(problem, valueAt, findings, errorAt);
+  // A large solution that passes through 0 has lost nothing there. One that grows may have, where it is small.
+  if (error <= Math.max(WORTHLESS, tolerance) || overall <= tolerance) return solution;
   if (rounding > WORTHLESS / 100) throw singular();
   throw new SolveError(
     "not-converged",
     `The solution could not be resolved near x = ${place}. It may jump, oscillate too fast or cease to exist there, ` +
       "or a kernel may be singular or sharply peaked.",
     solution,
+  );
+}
+
+/** An equation that evolves along some axis has one solution, so a guess chooses nothing there. */
+function nonlinearWarnings(job: Job, level: Level): string[] {
+  const chooses = job.problem.guess && originsOf(job).every((origin) => origin === undefined);
+  const guesses = chooses ? componentsOf(startingField(job, level.meshes)) : undefined;
+  return rootWarnings(
+    componentsOf(level).map((values, own) => ({
+      own: maxNorm(values),
+      size: guesses ? maxNorm(guesses[own]) : 0,
+      distance: guesses ? maxNorm(addScaled(values, -1, guesses[own])) : 0,
+    })),
   );
 }
 

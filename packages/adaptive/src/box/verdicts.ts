@@ -1,5 +1,6 @@
 // How well each panel resolves the unknowns, or an integrand.
 
+import { floorsOf } from "./level";
 import { legendreSpace } from "@resolvent/core";
 import { memoise, spacingOf } from "@resolvent/core/toolkit";
 import { componentsOf, type Field, resample } from "./field";
@@ -8,7 +9,7 @@ import { countOf, endsOf, firstNodes, gaussOn, halves, type Mesh, type Panel, po
 import { discretise, type Plan } from "./plan";
 import { alongAxis, type Band, type Coordinates, volumeOf } from "./tensor";
 
-/** Both errors are relative to max(1, |u|). What rounding explains counts as 0. */
+/** Both errors are relative to max(s, |u|). What rounding explains counts as 0. */
 export interface Verdict {
   readonly error: number;
   /** The error with half as many nodes, which gives the rate of convergence. */
@@ -51,6 +52,7 @@ const legendreRows = memoise((count: number): Float64Array[] => {
 export function seriesVerdicts(job: Job, field: Field, magnitudes: Float64Array): Verdicts {
   const { meshes, values } = field;
   const shape = [componentsOf(field).length, ...meshes.map(countOf)];
+  const floors = floorsOf(job, field);
   const verdicts = new Map<Panel, Verdict>();
   meshes.forEach((mesh, axis) => {
     spend(job, 20 * values.length);
@@ -69,7 +71,7 @@ export function seriesVerdicts(job: Job, field: Field, magnitudes: Float64Array)
           magnitude = Math.max(magnitude, magnitudes[at]);
         }
         const sizeAt = (row: number): number => Math.abs(coefficients[(4 * block + row) * inner + j]);
-        const [least, tail] = [Math.max(1, low, -high), Math.max(sizeAt(0), sizeAt(1))];
+        const [least, tail] = [Math.max(floors[Math.floor((line * length * floors.length) / values.length)], low, -high), Math.max(sizeAt(0), sizeAt(1))];
         // The nodes are rounded too.
         const noise = NOISE * magnitude + (4 * spacingOf(from, to) * (high - low)) / (to - from);
         if (tail > noise) error = Math.max(error, tail / least);
@@ -107,6 +109,7 @@ export function quadratureVerdicts(
   suspects: readonly Coordinates[],
 ): Verdicts {
   const components = componentsOf({ meshes, values });
+  const floors = floorsOf(job, { meshes, values });
   const fractions = meshes.length === 2 ? [0, 0.29, 0.53, 0.81, 1] : [0.07, 0.58, 1];
   const probes = meshes.map((mesh, axis) => [
     ...pointsInside([mesh[0].from, endsOf(mesh)[mesh.length]], fractions),
@@ -125,7 +128,7 @@ export function quadratureVerdicts(
         );
         let [error, halfError] = [0, 0];
         resample({ meshes, values }, grid)[integral.equation].forEach((u, k) => {
-          const weight = influences[index] / Math.max(1, Math.abs(u));
+          const weight = influences[index] / Math.max(floors[integral.equation], Math.abs(u));
           const change = Math.abs(own.values[k] - fine.values[k]);
           const noise = (NOISE + spacingOf(panel.from, panel.to) / (panel.to - panel.from)) * own.magnitudes[k];
           if (change > noise) error = Math.max(error, weight * change);

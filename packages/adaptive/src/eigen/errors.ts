@@ -1,52 +1,59 @@
-// How far the eigenpairs of the final mesh are from those of the mesh before.
+// How far the eigenpairs of the final space are from those of the space before.
 
-import { readerOn, tapAt } from "../mesh/mesh";
+import { maxNorm } from "@resolvent/core/toolkit";
+import type { Comparison } from "../engine/estimate";
+import { samplesOf } from "../interval/level";
+import type { Element } from "../space/element";
 import { type Mode, weightsOf } from "./modes";
 import { type ComplexVector, distance, divided, normOf, removeComponent } from "./vector";
 
 /** Eigenvalues that agree this closely count as one, whose eigenfunctions are any basis of their span. */
 const MULTIPLE = 1e-9;
 
-export interface EigenvalueErrors {
-  /** The largest |error| / max(1, |lambda|), and the part of it that is rounding. */
-  readonly error: number;
-  readonly rounding: number;
-  /** The largest distance beyond rounding, relative to the largest eigenvalue. */
-  readonly relative: number;
-}
-
-export function eigenvalueErrors(modes: readonly Mode[], others: readonly Mode[]): EigenvalueErrors {
+/** The eigenvalues are the samples of one unknown, each compared with the nearest that is left of the others. */
+export function compareEigenvalues(modes: readonly Mode[], others: readonly Mode[]): Comparison {
   const unmatched = [...others];
-  const largest = Math.max(...modes.map(({ value }) => Math.hypot(...value)));
-  const each = modes.map(({ value, uncertainty }) => {
+  const moduli = modes.map(({ value }) => Math.hypot(...value));
+  const distances = modes.map(({ value, uncertainty }, k) => {
     const gaps = unmatched.map((other) => distance(value, other.value));
-    const gap = Math.min(Math.hypot(...value) + uncertainty, ...gaps);
+    const gap = Math.min(moduli[k] + uncertainty, ...gaps);
     if (gaps.includes(gap)) unmatched.splice(gaps.indexOf(gap), 1);
-    const scale = Math.max(1, Math.hypot(...value));
-    return {
-      error: (gap + uncertainty) / scale,
-      rounding: uncertainty / scale,
-      relative: gap / Math.max(largest, 1e6 * uncertainty),
-    };
+    return gap;
   });
-  const worst = (field: keyof EigenvalueErrors): number => Math.max(0, ...each.map((one) => one[field]));
-  return { error: worst("error"), rounding: worst("rounding"), relative: worst("relative") };
+  const drifts = modes.map(({ uncertainty }) => uncertainty);
+  return { unknown: 0, moduli, distances, drifts, height: maxNorm(moduli), remote: false, placeOf: (k) => k };
 }
 
-/** The largest distance in L2 of an eigenfunction from the other mesh's eigenfunctions of the same eigenvalue. */
-export function eigenfunctionError(modes: readonly Mode[], others: readonly Mode[]): number {
-  if (modes.length === 0 || others.length === 0) return 0;
-  const [{ mesh }, { mesh: coarse }] = [modes[0].parts[0], others[0].parts[0]];
-  const roots = weightsOf(mesh).map(Math.sqrt);
-  const taps = mesh.elements.flatMap(({ places }) => places.map((place) => tapAt(coarse, place)));
-  const read = readerOn(coarse);
-  const vectorOf = ({ parts }: Mode): ComplexVector => {
-    const [re, im] = parts.map(({ mesh: own, values }) =>
-      Float64Array.from(roots, (root, k) => root * (own === mesh ? values[0][k] : read(values, 0, taps[k]))),
-    );
-    return { re, im };
-  };
-  const errors = modes.map((mode) => {
+/** The error of an eigenfunction: in L2, and at the worst node of each element. */
+export interface FunctionError {
+  readonly norm: number;
+  readonly bounds: readonly number[];
+}
+
+/** An eigenfunction at the nodes of some elements, times the roots of their weights. */
+function vectorOn(elements: readonly Element[], roots: readonly number[], { parts }: Mode): ComplexVector {
+  const [re, im] = parts.map((part) => {
+    const vector = new Float64Array(roots.length);
+    if (part.values.every((own) => maxNorm(own) === 0)) return vector;
+    let node = 0;
+    for (const element of elements) {
+      const samples = samplesOf(part, 0, element);
+      for (let k = 1; k <= element.nodes.count; k++, node++) vector[node] = roots[node] * samples[k];
+    }
+    return vector;
+  });
+  return { re, im };
+}
+
+/** At the ends of an element a polynomial may be this many times as large as at its nodes. */
+const END_GROWTH = 4;
+
+/** The distance of each eigenfunction from the other space's eigenfunctions of the same eigenvalue, with its rounding. */
+export function eigenfunctionErrors(modes: readonly Mode[], others: readonly Mode[]): FunctionError[] {
+  if (modes.length === 0) return [];
+  const { elements } = modes[0].parts[0];
+  const roots = weightsOf(elements).map(Math.sqrt);
+  return modes.map((mode) => {
     const gaps = others.map((other) => distance(mode.value, other.value));
     const reach = Math.max(Math.min(...gaps), MULTIPLE * Math.hypot(...mode.value));
     const basis: ComplexVector[] = [];
@@ -55,10 +62,20 @@ export function eigenfunctionError(modes: readonly Mode[], others: readonly Mode
       return vector;
     };
     for (const other of others.filter((_, k) => gaps[k] <= reach)) {
-      const vector = rest(vectorOf(other));
+      const vector = rest(vectorOn(elements, roots, other));
       basis.push(divided(vector, normOf(vector)));
     }
-    return normOf(rest(vectorOf(mode)));
+    const own = vectorOn(elements, roots, mode);
+    const heightOf = ({ re, im }: ComplexVector, first: number, count: number): number =>
+      Math.max(...roots.slice(first, first + count).map((root, k) => Math.hypot(re[first + k], im[first + k]) / root));
+    const left = rest({ re: own.re.slice(), im: own.im.slice() });
+    // Rounding turns an eigenfunction towards its neighbours, the more the closer their eigenvalues are.
+    const turn = mode.uncertainty / Math.min(Math.hypot(...mode.value) || 1, ...gaps.filter((gap) => gap > reach));
+    let first = 0;
+    const bounds = elements.map(({ nodes: { count } }) => {
+      first += count;
+      return END_GROWTH * heightOf(left, first - count, count) + turn * heightOf(own, first - count, count);
+    });
+    return { norm: normOf(left), bounds };
   });
-  return Math.max(...errors);
 }

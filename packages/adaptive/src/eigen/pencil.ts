@@ -9,10 +9,15 @@ import {
   type Operator,
 } from "@resolvent/core";
 import { addScaled, FlatMatrix, invert, singular } from "@resolvent/core/toolkit";
-import { type Discrete, discretise } from "../equations/discrete";
-import type { Job } from "../job";
-import type { Table } from "../mesh/mesh";
-import { spend } from "../work";
+import { times } from "../arrays";
+import { type Job, spend } from "../interval/job";
+import { fieldsOn, type Start } from "../interval/start";
+import { discreteOn } from "../solve/collocate";
+import { Equations } from "../solve/equations";
+import { scalesOf } from "../solve/scales";
+import type { Element } from "../space/element";
+import { stageOf, tableOn } from "../space/stage";
+import type { Table } from "../space/table";
 import type { ComplexVector } from "./vector";
 
 /** The sides of a pencil in the order in which they become equations. */
@@ -48,34 +53,38 @@ interface Parts {
 }
 
 export interface Pencil {
-  readonly discrete: Discrete;
+  readonly size: number;
+  /** The functions that a vector stands for. */
+  tableOf(vector: Float64Array): Table;
   /** Whether the operator is inverted, and not the mass. The eigenvalues that are wanted are then the smallest. */
   readonly inverted: boolean;
   /** mass^-1 operator, or (operator - shift mass)^-1 mass. */
   compact(shift: number): (vector: ComplexVector) => ComplexVector;
 }
 
-export function pencilOf(job: Job, problem: Eigenproblem, table: Table): Pencil {
+/** @param start Functions of the size of the eigenfunctions. */
+export function pencilOf(job: Job, problem: Eigenproblem, elements: readonly Element[], start: Start): Pencil {
   const { model } = job;
-  const discrete = discretise(job, table, 0, table.mesh.nodes.count);
-  const { rows, weights, start } = discrete;
-  const { jacobian } = discrete.linearise(start);
-  const size = start.length;
+  const stage = stageOf(elements, model.components);
+  const values = fieldsOn(stage, start);
+  const discrete = discreteOn(job, stage, values);
+  const { coordinates, groups } = discrete;
+  const { size } = coordinates;
+  const jacobian = new Equations(job, discrete).jacobianAt(coordinates.of(values)).matrix(job);
+  const scales = scalesOf(job, stage, coordinates, tableOn(stage, values));
+  const constraints = groups.slice(model.equations.length).flatMap(({ rows }) => rows);
   const inverted = !leads(problem.mass, model.orders[0]);
 
   let next = 0;
   const [operatorRe, operatorIm, massRe, massIm] = sidesOf(problem).map((side, k) => {
     if (!side) return undefined;
-    const plan = model.equations[next++];
+    const own = groups[next++].rows.filter((row) => row >= 0);
     // The conditions and the joins belong to the side that is inverted.
-    const constrained = k === (inverted ? 0 : 2);
+    const kept = new Set(k === (inverted ? 0 : 2) ? [...own, ...constraints] : own);
     const matrix = new FlatMatrix(size, size);
-    let place = 0;
-    rows.forEach(({ equation }, row) => {
-      if (equation && equation.plan !== plan) return;
-      if (equation || constrained)
-        matrix.rowView(place).set(jacobian.rowView(row).map((entry) => -entry / weights[row]));
-      place++;
+    [...own, ...constraints].sort((left, right) => left - right).forEach((row, place) => {
+      const [from, to] = [jacobian.rowView(row), matrix.rowView(place)];
+      if (kept.has(row)) for (let column = 0; column < size; column++) to[column] = -from[column] * scales[column];
     });
     return matrix;
   });
@@ -88,7 +97,8 @@ export function pencilOf(job: Job, problem: Eigenproblem, table: Table): Pencil 
     const divide = divider(inverted ? shifted(operator, mass, shift) : mass);
     return (vector) => divide(multiply(vector));
   }
-  return { discrete, inverted, compact };
+  const tableOf = (vector: Float64Array): Table => tableOn(stage, coordinates.expand(times(vector, scales)));
+  return { size, tableOf, inverted, compact };
 }
 
 function shifted(operator: Parts, mass: Parts, shift: number): Parts {

@@ -1,41 +1,27 @@
-import {
-  type Controls,
-  type Eigenproblem,
-  type Eigensolution,
-  eigensolutionOf,
-  InputError,
-  SolveError,
-} from "@resolvent/core";
-import { report } from "@resolvent/core/toolkit";
-import { replaced } from "../adaptation/replace";
-import { constantStart, firstPanels, type Start, startFrom, tabulate } from "../adaptation/start";
-import { judge, type Verdict } from "../adaptation/verdict";
-import { hasPole, isCausal } from "../analysis/kind";
-import { emptyTracks } from "../equations/discrete";
-import { modelOf } from "../equations/model";
-import { aimingAt, FINAL_NODES, type Job, NODES } from "../job";
-import { furthered, halves } from "../mesh/cuts";
-import { meshOf, sizeOf } from "../mesh/mesh";
-import type { Panel } from "../mesh/panel";
-import { NAME, shortfall, WORTHLESS } from "../outcome";
-import { jobOf, withStops } from "../plan";
-import { functionOf } from "../result";
-import { MAX_WORK, mostPanels } from "../work";
-import { eigenfunctionError, eigenvalueErrors } from "./errors";
-import { type Mode, modesOn } from "./modes";
+import { type Controls, type Eigenproblem, type Eigensolution, eigensolutionOf, InputError, SolveError } from "@resolvent/core";
+import { converge } from "../engine/loop";
+import { NAME, shortfall, WORTHLESS } from "../engine/outcome";
+import { hasPole, isCausal } from "../facts/kind";
+import { modelOf, ordersOf } from "../facts/model";
+import { jobOf, MAX_SIZE, mostNodes } from "../interval/job";
+import { detached, valueAt } from "../interval/solution";
+import { nodeCount } from "../space/element";
+import { FIRST_COUNT } from "../space/panel";
+import { placeAt } from "../space/place";
+import { locate } from "../space/table";
+import { eigenfunctionErrors } from "./errors";
 import { leads, partsProblem } from "./pencil";
+import { eigenScheme } from "./scheme";
 
 /**
  * Gauss's rule gives an eigenvalue about twice the digits of its function, so the first target is the tolerance to
  * this power.
  */
 const FIRST_DIGITS = 2 / 3;
-const ROUNDS = 3;
-const MAX_STEPS = 40;
 
 export function eigenRefusal(problem: Eigenproblem): string | undefined {
   const parts = partsProblem(problem);
-  const [order] = modelOf(parts).orders;
+  const [order] = ordersOf(parts);
   if (parts.equations.some(({ terms }) => terms.some(hasPole)))
     return `${NAME} does not take principal values in an eigenvalue problem.`;
   if (leads(problem.mass, order) || leads(problem.operator, order)) return undefined;
@@ -46,44 +32,40 @@ export function eigenRefusal(problem: Eigenproblem): string | undefined {
 export function solveEigenproblem(problem: Eigenproblem, tolerance: number, controls: Controls): Eigensolution {
   const model = modelOf(partsProblem(problem));
   requireSpectrum(problem, model.orders[0], isCausal(model.problem));
-  const plain = { ...jobOf(model, tolerance, controls), square: true };
   // Each side and part has a matrix of its own.
-  const most = Math.floor(mostPanels(plain) / 2);
-  let job = aimingAt(withStops(plain, most), Math.min(1e-6, tolerance ** FIRST_DIGITS));
-  let panels = firstPanels(job);
-  while (panels.length * NODES < 3 * problem.count) panels = panels.flatMap(halves);
-  let start = constantStart(model, () => 1);
+  const most = mostNodes(model, MAX_SIZE.square / 2);
+  const job = jobOf(model, controls, { square: true, mostPanels: Math.floor(most / FIRST_COUNT) });
+  const firstTarget = Math.min(1e-6, tolerance ** FIRST_DIGITS);
+  const outcome = converge(eigenScheme(job, problem, tolerance, most), tolerance, controls, { firstTarget });
+  const { fine, coarse, estimate, resolved, comparisons } = outcome;
+  if (!(estimate.overall < Math.max(WORTHLESS, tolerance))) throw unsettled();
 
-  for (let round = 1; ; round++) {
-    const adapted = adapt(job, problem, panels, start, most);
-    [panels, start] = [adapted.panels, sizesOf(adapted.modes)];
-    const mesh = meshOf(furthered(panels), FINAL_NODES);
-    const modes = modesOn(job, problem, tabulate(model, mesh, start)).slice(0, problem.count);
-    const { error, rounding, relative } = eigenvalueErrors(modes, adapted.modes);
-    const canImprove =
-      adapted.resolved && error > Math.max(tolerance, 4 * rounding) && job.spent.work < MAX_WORK / 2;
-    if (canImprove && round < ROUNDS) {
-      job = aimingAt(job, job.target * Math.min(0.01, tolerance / error / 10));
-      continue;
-    }
-    if (!(relative < Math.max(WORTHLESS, tolerance))) throw unsettled();
-    const cause = adapted.resolved
-      ? "The eigenvalues are that sensitive to rounding."
-      : "The eigenfunctions could not be resolved further.";
-    const few = `Only ${modes.length} eigenvalue(s) could be told from rounding error; the kernel has no more of any size.`;
-    const pairs = modes.map(({ value, parts }) => {
-      const [re, im] = parts.map(functionOf);
-      return { value, at: (x: number) => [re(x, 0), im(x, 0) || 0] as const };
-    });
-    return eigensolutionOf(problem, pairs, {
-      method: NAME,
-      size: sizeOf(mesh),
-      iterations: round,
-      errorEstimate: error,
-      details: { eigenfunctionError: eigenfunctionError(modes, adapted.modes) },
-      warnings: [...(modes.length < problem.count ? [few] : []), ...shortfall(tolerance, error, cause)],
-    });
-  }
+  const modes = fine.modes.slice(0, problem.count);
+  const [{ distances, drifts }] = comparisons;
+  const functionErrors = eigenfunctionErrors(modes, coarse.modes);
+  const pairs = modes.map(({ value, parts }, k) => {
+    const [re, im] = parts.map(detached);
+    const errorAt = (x: number): number => functionErrors[k].bounds[locate(re.elements, placeAt(x)).element];
+    return {
+      value,
+      at: (x: number) => [valueAt(re, x, 0), valueAt(im, x, 0) || 0] as const,
+      errors: { value: distances[k] + drifts[k], at: errorAt },
+    };
+  });
+  const cause = resolved ? "The eigenvalues are that sensitive to rounding." : "The eigenfunctions could not be resolved further.";
+  const few = `Only ${modes.length} eigenvalue(s) could be told from rounding error; the kernel has no more of any size.`;
+  return eigensolutionOf(problem, pairs, {
+    method: NAME,
+    size: nodeCount(fine.elements),
+    iterations: job.spent.iterations,
+    errorEstimate: estimate.error,
+    details: { eigenfunctionError: Math.max(0, ...functionErrors.map(({ norm }) => norm)) },
+    warnings: [
+      ...job.spent.notes,
+      ...(modes.length < problem.count ? [few] : []),
+      ...shortfall(problem, tolerance, { ...estimate, overall: estimate.error }, () => cause),
+    ],
+  });
 }
 
 function requireSpectrum({ conditions, operator, mass }: Eigenproblem, order: number, causal: boolean): void {
@@ -104,55 +86,8 @@ function requireSpectrum({ conditions, operator, mass }: Eigenproblem, order: nu
 function unsettled(): SolveError {
   return new SolveError(
     "not-converged",
-    "The eigenvalues do not settle as the mesh is refined. The spectrum may be continuous, or the eigenfunctions may " +
+    "The eigenvalues do not settle as the panels are refined. The spectrum may be continuous, or the eigenfunctions may " +
       "oscillate too fast. Ask for fewer with count, or shorten the domain.",
   );
 }
 
-/** Functions as large as the eigenfunctions, for which the next quadrature is made. */
-function sizesOf(modes: readonly Mode[]): Start {
-  const parts = modes.slice(0, 8).flatMap((mode) => mode.parts.map(startFrom));
-  return (track, place) => Math.min(1, Math.max(0, ...parts.map((part) => Math.abs(part(track, place) ?? 0))));
-}
-
-function adapt(
-  job: Job,
-  problem: Eigenproblem,
-  first: Panel[],
-  sizes: Start,
-  most: number,
-): { panels: Panel[]; modes: Mode[]; resolved: boolean } {
-  let [panels, start] = [first, sizes];
-  for (let step = 1; ; step++) {
-    const mesh = meshOf(panels, NODES);
-    const modes = modesOn(job, problem, tabulate(job.model, mesh, start));
-    const noise = { mesh, values: emptyTracks(job.model, mesh) };
-    // An eigenfunction is known only as far as its eigenvalue stands above rounding.
-    const tables = modes.slice(0, problem.count).flatMap(({ parts, strength }) => {
-      const weight = Math.min(1, (strength * job.target) / (100 * Number.EPSILON));
-      return parts.map(({ values }) => ({
-        mesh,
-        values: values.map((track) => track.map((value) => weight * value)),
-      }));
-    });
-    const verdicts = panels.map((_, element) =>
-      tables
-        .map((table) => judge(job, { table, noise }, element))
-        .reduce((worst, one): Verdict => (one.defect > worst.defect ? one : worst), {
-          resolved: true,
-          defect: 0,
-          unseen: 0,
-        }),
-    );
-    report(job.controls, {
-      stage: "refining",
-      step,
-      size: sizeOf(mesh),
-      error: Math.max(...verdicts.map(({ defect }) => defect)),
-    });
-    const next = replaced(job, panels, verdicts, most);
-    if (!next || step === MAX_STEPS || job.spent.work > MAX_WORK)
-      return { panels, modes, resolved: verdicts.every(({ resolved }) => resolved) };
-    [panels, start] = [next, sizesOf(modes)];
-  }
-}

@@ -3,13 +3,13 @@
 import { InputError, type IntervalProblem, SolveError } from "@resolvent/core";
 import { readingsOf } from "@resolvent/core/engine";
 import { brief, sumNorm } from "@resolvent/core/toolkit";
-import { fewestConditions } from "../analysis/kind";
-import { emptyTracks } from "../equations/discrete";
-import type { Model } from "../equations/model";
-import { linearisedAt, sitesAlong } from "../equations/site";
-import type { Job } from "../job";
-import type { Table } from "../mesh/mesh";
-import { distanceAt, exponentOf } from "../mesh/panel";
+import type { Estimate } from "../engine/estimate";
+import { fewestConditions } from "../facts/kind";
+import { componentOf, type Relation } from "../facts/model";
+import type { Job } from "../interval/job";
+import { rowAt } from "../solve/row";
+import { distanceAt, exponentOf } from "../space/panel";
+import type { Table } from "../space/table";
 
 const counted = (count: number): string => `${count || "no"} condition${count === 1 ? "" : "s"}`;
 
@@ -29,16 +29,13 @@ export function requireEnoughConditions(problem: IntervalProblem): void {
  *
  * @param surplus Those conditions.
  */
-export function surplusWarnings(job: Job, surplus: Model["conditions"], table: Table, error: number): string[] {
+export function surplusWarnings(job: Job, surplus: readonly Relation[], table: Table, { error, scales }: Estimate): string[] {
   if (surplus.length === 0) return [];
   const used = job.model.conditions.length;
-  const sites = sitesAlong(job, table, 0);
-  const gradient = emptyTracks(job.model, table.mesh);
   const counts = `it takes ${counted(used)}, and has ${used + surplus.length}`;
-  surplus.forEach((plan, k) => {
-    const site = sites.of(plan);
-    const { value } = linearisedAt(site, table.values, gradient, 0);
-    const size = gradient.reduce((sum, track) => sum + sumNorm(track), Math.abs(site.balance.forcing));
+  surplus.forEach((condition, k) => {
+    const { residual: value, forcing, gradient } = rowAt(job, table, condition);
+    const size = gradient.values.reduce((sum, own) => sum + Math.max(...scales) * sumNorm(own), Math.abs(forcing));
     if (Math.abs(value) <= Math.max(1e-9, 1000 * error) * size) return;
     throw new InputError(
       "invalid-problem",
@@ -50,14 +47,14 @@ export function surplusWarnings(job: Job, surplus: Model["conditions"], table: T
 }
 
 /** Least squares can meet a condition at a singularity by a dip that is too narrow to cost anything. */
-export function requireBoundedAtConditions({ model }: Job, { mesh }: Table): void {
+export function requireBoundedAtConditions({ model, length }: Job, { elements }: Table): void {
   for (const reading of model.problem.conditions.flatMap(readingsOf)) {
-    const grows = mesh.elements.some(
+    const grows = elements.some(
       ({ panel }) =>
         panel.kind === "inward" &&
         panel.anchor === reading.at &&
-        exponentOf(panel, model.trackOf(reading)) < -0.05 &&
-        Math.min(distanceAt(panel, 0), distanceAt(panel, 1)) < 1e-8 * model.length,
+        exponentOf(panel, componentOf(model, reading)) < -0.05 &&
+        Math.min(distanceAt(panel, 0), distanceAt(panel, 1)) < 1e-8 * length,
     );
     if (!grows) continue;
     throw new SolveError(

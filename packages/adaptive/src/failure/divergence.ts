@@ -1,35 +1,39 @@
 // Integrals that have no value.
 
 import { SolveError } from "@resolvent/core";
+import { DECLARE_WEIGHT } from "@resolvent/core/engine";
 import { brief, dot } from "@resolvent/core/toolkit";
-import { emptyTracks } from "../equations/discrete";
-import { linearisedAt, sitesAlong } from "../equations/site";
-import type { Job } from "../job";
-import { partOf, type Table } from "../mesh/mesh";
-import { distanceAt, farEndOf, placeOn } from "../mesh/panel";
-import { WORTHLESS } from "../outcome";
+import { whereDefined } from "../engine/newton";
+import { WORTHLESS } from "../engine/outcome";
+import { isFromText } from "../facts/landmarks";
+import type { Job } from "../interval/job";
+import { rowAt } from "../solve/row";
+import { distanceAt, farEndOf } from "../space/panel";
+import type { Table } from "../space/table";
 
-export function placeOf({ model }: Job, x: number): string {
-  return brief(Math.abs(x) < 1e-12 * model.length ? 0 : x);
+export function placeOf({ length }: Job, x: number): string {
+  return brief(Math.abs(x) < 1e-12 * length ? 0 : x);
 }
 
 /** The error for an integral that no quadrature could pin down, if there was one. */
 export function divergence(job: Job): SolveError | undefined {
-  const { doubt } = job.spent;
-  if (!doubt || doubt.share < WORTHLESS) return undefined;
-  if (!doubt.narrow) {
+  const { trouble } = job.spent;
+  if (!trouble || trouble.share < WORTHLESS) return undefined;
+  if (!trouble.narrow) {
     const cause = "Its integrand may oscillate too fast, or be noisy. Shorten the domain.";
     return new SolveError(
       "not-converged",
-      `An integral could not be computed at x = ${placeOf(job, doubt.x)}. ${cause}`,
+      `An integral could not be computed at x = ${placeOf(job, trouble.x)}. ${cause}`,
     );
   }
   const place =
-    Math.abs(doubt.x - doubt.t) < 1e-9 * job.model.length ? "t = x" : `t = ${placeOf(job, doubt.t)}`;
+    Math.abs(trouble.x - trouble.t) < 1e-9 * job.length ? "t = x" : `t = ${placeOf(job, trouble.t)}`;
+  const advice = isFromText(job.model.problem)
+    ? "If it converges, write its singular factor by itself, as a power or a logarithm of the distance."
+    : DECLARE_WEIGHT;
   return new SolveError(
     "divergent-integral",
-    `An integral diverges at ${place}, or is too singular there to compute. If it converges, state its singular ` +
-      "factor as the term's `weight`.",
+    `An integral diverges at ${place}, or is too singular there to compute. ${advice}`,
   );
 }
 
@@ -38,25 +42,17 @@ const REMOTE = 18;
 
 /** The error for an integral that still draws on a remote last panel, since the solution is not integrable there. */
 export function divergentTail(job: Job, table: Table): SolveError | undefined {
-  const { model } = job;
-  const { mesh, values } = table;
-  const remoteness = mesh.elements.map(({ panel }) =>
-    panel.rate === 0 ? 0 : Math.abs(Math.log(distanceAt(panel, farEndOf(panel)) / model.length)),
+  const { elements, values } = table;
+  const remoteness = elements.map(({ panel }) =>
+    panel.rate === 0 ? 0 : Math.abs(Math.log(distanceAt(panel, farEndOf(panel)) / job.length)),
   );
-  const element = remoteness.lastIndexOf(Math.min(...remoteness));
-  const spot = { element, s: 0.45, place: placeOn(mesh.elements[element].panel, 0.45) };
-  const sites = sitesAlong(job, table, 0);
-  const gradient = emptyTracks(model, mesh);
-  for (const plan of model.equations) {
-    linearisedAt(sites.of(plan, spot), values, gradient, 0);
-    const shares = mesh.elements.map((_, k) =>
-      values.reduce(
-        (sum, track, j) => sum + Math.abs(dot(partOf(mesh, track, k), partOf(mesh, gradient[j], k))),
-        0,
-      ),
-    );
+  if (!remoteness.some((one) => one > REMOTE)) return undefined;
+  for (const relation of job.model.equations) {
+    const row = whereDefined(() => rowAt(job, table, relation, remoteness.lastIndexOf(Math.min(...remoteness))));
+    if (!row) continue;
+    const shares = values.map((own, k) => Math.abs(dot(own, row.gradient.values[k])));
     const total = shares.reduce((sum, share) => sum + share);
-    const found = mesh.elements.find(
+    const found = elements.find(
       ({ panel }, k) => panel.last && remoteness[k] > REMOTE && shares[k] > 10 * WORTHLESS * total,
     );
     if (!found) continue;

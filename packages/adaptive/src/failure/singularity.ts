@@ -2,13 +2,15 @@
 
 import { linearOperator, SolveError } from "@resolvent/core";
 import { addScaled, maxNorm, singular } from "@resolvent/core/toolkit";
-import { hasPole } from "../analysis/kind";
-import { pointsFor } from "../equations/collocate";
-import { discretise } from "../equations/discrete";
-import { pivotedQr } from "../equations/pivoted-qr";
-import type { Job } from "../job";
-import { sizeOf, type Table } from "../mesh/mesh";
-import { MAX_SIZE } from "../work";
+import { times, zeros } from "../arrays";
+import { hasPole } from "../facts/kind";
+import { type Job, MAX_SIZE } from "../interval/job";
+import { discreteOn } from "../solve/collocate";
+import { Equations } from "../solve/equations";
+import { equilibrate } from "../solve/linearise";
+import { pivotedQr } from "../solve/pivoted-qr";
+import { type Element, nodeCount } from "../space/element";
+import { lengthOf, stageOf } from "../space/stage";
 
 /** A pivot below this counts as 0, if the one before it is larger by the gap. */
 const NULL = 1e-8;
@@ -16,13 +18,15 @@ const GAP = 1e4;
 /** A residual below this, relative to the data, shows that the equations are consistent. */
 const CONSISTENT = 1e-6;
 
-/** Tells apart the two, if the equations on a table's mesh have a few null vectors that stand clear of the rest. */
-export function singularity(job: Job, table: Table): SolveError {
+/** Tells apart the two, if the equations on some elements have a few null vectors that stand clear of the rest. */
+export function singularity(job: Job, elements: readonly Element[]): SolveError {
   const { model } = job;
-  if (!model.linear || sizeOf(table.mesh) * model.orders.length > MAX_SIZE.rectangular) return singular();
-  const zero = { mesh: table.mesh, values: table.values.map((track) => track.map(() => 0)) };
-  const discrete = discretise(job, zero, 0, pointsFor(job, table.mesh.nodes.count));
-  const { jacobian, residual } = discrete.linearise(discrete.start);
+  if (!model.linear || nodeCount(elements) * model.orders.length > MAX_SIZE.rectangular) return singular();
+  const stage = stageOf(elements, model.components);
+  const equations = new Equations(job, discreteOn(job, stage, zeros(lengthOf(stage))));
+  const zero = zeros(equations.discrete.coordinates.size);
+  const { matrix: jacobian, weights } = equilibrate(equations, zero);
+  const residual = times(equations.residual(zero), weights);
   const { pivots, solve } = pivotedQr(jacobian);
   const rank = pivots.findIndex((pivot) => pivot < NULL);
   if (rank < 0 || pivots[rank - 1] < GAP * pivots[rank] || (!job.square && pivots.length - rank > 4))

@@ -1,15 +1,21 @@
-import { type Solution, SolveError } from "@resolvent/core";
-import { addScaled, isFailure, maxNorm, memoise, report } from "@resolvent/core/toolkit";
-import { samplesOf } from "../adaptation/estimate";
-import { firstPanels, naturalStart, startFrom, tabulate } from "../adaptation/start";
-import { stopsOf } from "../analysis/stops";
-import { type Discrete, discretise, emptyTracks } from "../equations/discrete";
-import { unknownTracks } from "../equations/model";
+import { type Controls, type Solution, SolveError } from "@resolvent/core";
+import { isFailure, memoise, report } from "@resolvent/core/toolkit";
+import { moved, scaledNorm, zeros } from "../arrays";
+import { estimateOf, leastModuli } from "../engine/estimate";
+import type { Model } from "../facts/model";
 import { noSolution } from "../failure/singularity";
-import type { Job } from "../job";
-import { type Mesh, meshOf, readerOn, type Table } from "../mesh/mesh";
-import { solutionFrom } from "../result";
-import { spend } from "../work";
+import { aimingAt, type Job, jobOf, spend } from "../interval/job";
+import { type ElementComparison, samplesOf } from "../interval/level";
+import { detached, errorsOf, solutionFrom } from "../interval/solution";
+import { fieldsOn, firstPanels, naturalStart, type Start, startFrom } from "../interval/start";
+import { targetsOn } from "../operator/targets";
+import { type Discrete, discretise } from "../solve/discrete";
+import { Equations } from "../solve/equations";
+import { Factors } from "../solve/factors";
+import { sizeOn } from "../solve/scales";
+import { type Element, elementOf } from "../space/element";
+import { stageOf, tableOn } from "../space/stage";
+import type { Table } from "../space/table";
 import { regularisedStep, type Step } from "./regularised-step";
 
 /** The nodes on each panel are raised through these numbers. More panels would lose the smoothness between them. */
@@ -35,9 +41,11 @@ interface Fit {
   readonly other: Level;
 }
 
-/** The most panels that leave room for two levels. */
-export function mostRegularisedPanels({ model }: Job): number {
-  return Math.floor(MAX_REGULARISED / (LADDER[1] * model.orders.length));
+/** A job with no more panels than leave room for two levels. */
+function regularisedJob(model: Model, controls: Controls, statedOnly: boolean): Job {
+  const mostPanels = Math.floor(MAX_REGULARISED / (LADDER[1] * model.orders.length));
+  // Every singular value counts, so quadrature must be right for polynomials of every degree.
+  return aimingAt(jobOf(model, controls, { square: false, mostPanels, statedOnly }), 0, { doubling: false });
 }
 
 /**
@@ -45,10 +53,14 @@ export function mostRegularisedPanels({ model }: Job): number {
  *
  * @param noise The size of the error in the forcing, or 0 if it is exact up to rounding.
  */
-export function regularise(job: Job, noise: number): Solution {
+export function regularise(model: Model, noise: number, controls: Controls): Solution {
+  const job = regularisedJob(model, controls, false);
   const { chosen, other } = bestFit(job, noise);
-  const { table, step } = chosen;
-  const errorEstimate = errorOf(job, chosen, other.table);
+  const { step } = chosen;
+  const table = detached(chosen.table);
+  const comparisons = compared(job, chosen, other.table);
+  const estimate = estimateOf(comparisons);
+  const errorEstimate = estimate.error;
   if (!step.fitted && step.noise > POOR_FIT * step.signal) throw noSolution(job);
   if (!(errorEstimate < 1e3)) throw undetermined();
   const source =
@@ -62,7 +74,7 @@ export function regularise(job: Job, noise: number): Solution {
     errorEstimate,
     details: { parameter: step.parameter, residual: step.noise },
     warnings: [warning, ...(step.finiteRank ? [many] : [])],
-  });
+  }, errorsOf(table, model.bases, comparisons, estimate));
 }
 
 /**
@@ -71,11 +83,11 @@ export function regularise(job: Job, noise: number): Solution {
  */
 function bestFit(job: Job, noise: number): Fit {
   const cut = memoise(() => fitOn(job, noise));
-  const stops = stopsOf(job.model.problem, 0);
+  const stated = { ...regularisedJob(job.model, job.controls, true), spent: job.spent };
   // Data that the cuts fit to rounding were not measured.
-  if (stops.length === job.stops.length || (noise === 0 && cut().chosen.step.fitted)) return cut();
+  if (stated.breakpoints.length === job.breakpoints.length || (noise === 0 && cut().chosen.step.fitted)) return cut();
   try {
-    const uncut = fitOn({ ...job, stops }, noise);
+    const uncut = fitOn(stated, noise);
     const least = uncut.chosen.step.noise / BETTER_FIT;
     if (least < noise || least < cut().chosen.step.noise) return uncut;
   } catch (error) {
@@ -92,8 +104,8 @@ function fitOn(job: Job, noise: number): Fit {
   const levels: Level[] = [];
   for (const count of counts.slice(Math.max(0, Math.min(LADDER.indexOf(USUAL), counts.length - 2)))) {
     const before = levels.at(-1);
-    const start = before ? startFrom(before.table) : naturalStart(model);
-    const level = solveLevel(job, tabulate(model, meshOf(panels, count), start), noise);
+    const start = before ? startFrom(model, before.table) : naturalStart(model);
+    const level = solveLevel(job, panels.map((panel) => elementOf({ ...panel, count })), start, noise);
     levels.push(level);
     report(job.controls, {
       stage: "refining",
@@ -125,19 +137,23 @@ function undetermined(): SolveError {
 }
 
 /** A nonlinear equation takes the iteratively regularised Gauss-Newton method of Bakushinskii (1992). */
-function solveLevel(job: Job, start: Table, noise: number): Level {
-  const { mesh }: { mesh: Mesh } = start;
-  const discrete = discretise(job, start, 0, 2 * mesh.nodes.count);
-  let z = discrete.start;
+function solveLevel(job: Job, elements: readonly Element[], start: Start, noise: number): Level {
+  const stage = stageOf(elements, job.model.components);
+  const factors = new Factors(job, stage);
+  const values = factors.tabulate(fieldsOn(stage, start));
+  const targets = elements.map((element) => targetsOn(element, 2 * element.nodes.count, false));
+  const discrete = discretise(job, stage, factors, values, targets);
+  const equations = new Equations(job, discrete);
+  let z = job.model.linear ? zeros(discrete.coordinates.size) : discrete.coordinates.of(values);
   for (let steps = 1, before = Number.POSITIVE_INFINITY; steps <= MAX_STEPS; steps++) {
     job.spent.iterations++;
     spend(job, 4 * z.length ** 3);
     const least = job.model.linear ? 0 : 30 ** -steps;
-    const step = regularisedStep(discrete, mesh, z, noise, least);
-    const change = maxNorm(addScaled(step.z, -1, z));
+    const step = regularisedStep(equations, z, noise, least);
+    const change = scaledNorm(moved(step.z, -1, z), step.scales);
     const isSettled =
       step.parameter > 1.001 * least && (change < 1e-9 || (change < 1e-2 && change > before / 2));
-    if (job.model.linear || isSettled) return { table: discrete.tableOf(step.z), discrete, step };
+    if (job.model.linear || isSettled) return { table: tableOn(stage, discrete.coordinates.expand(step.z)), discrete, step };
     [z, before] = [step.z, change];
   }
   throw new SolveError(
@@ -148,23 +164,25 @@ function solveLevel(job: Job, start: Table, noise: number): Level {
 }
 
 /** What the data leave open, plus the distance from the solution of another degree. */
-function errorOf({ model }: Job, { table, discrete, step }: Level, other: Table): number {
-  const { mesh } = table;
-  const [read, readOther] = [mesh, other.mesh].map(readerOn);
-  const doubts = step.doubts().map((doubt) => {
-    const values = emptyTracks(model, mesh);
-    discrete.coordinates.expand(doubt, values);
-    return values;
-  });
-  const errors = mesh.elements.flatMap((_, element) =>
-    samplesOf(table, other, element).flatMap(({ tap, other: there }) =>
-      unknownTracks(model).map((track) => {
-        const value = read(table.values, track, tap);
-        const open = Math.hypot(...doubts.map((values) => read(values, track, tap)));
-        const distance = Math.abs(value - readOther(other.values, track, there));
-        return (open + distance) / Math.max(1, Math.abs(value) - open - distance);
-      }),
-    ),
+function compared(job: Job, { table, discrete, step }: Level, other: Table): ElementComparison[] {
+  const { bases, problem } = job.model;
+  const open = step.undetermined().map((change) => tableOn(discrete.stage, discrete.coordinates.expand(change)));
+  return table.elements.flatMap((element, index) =>
+    bases.map((base, part) => {
+      const [values, companions, ...changes] = [table, other, ...open].map((one) => samplesOf(one, base, element, index));
+      const distances = Array.from(values, (value, k) => Math.abs(value - companions[k]) + Math.hypot(...changes.map((one) => one[k])));
+      return {
+        element: index,
+        part,
+        unknown: problem.complex ? part >> 1 : part,
+        moduli: leastModuli(values, undefined, [values.length]),
+        distances,
+        drifts: distances.map(() => 0),
+        bound: Math.max(...distances),
+        height: sizeOn(job, element, table.values[index], base),
+        remote: false,
+        placeOf: () => element.x[0],
+      };
+    }),
   );
-  return maxNorm(errors);
 }

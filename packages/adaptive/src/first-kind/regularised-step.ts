@@ -2,9 +2,11 @@
 
 import { legendreSpace, linearOperator } from "@resolvent/core";
 import { addScaled, euclideanNorm, FlatMatrix, flatProduct, singular } from "@resolvent/core/toolkit";
-import { forcingNoise } from "../equations/collocate";
-import type { Discrete } from "../equations/discrete";
-import type { Mesh } from "../mesh/mesh";
+import { times } from "../arrays";
+import type { Coordinates } from "../solve/coordinates";
+import { forcingNoise } from "../solve/data";
+import { type Equations, gathered } from "../solve/equations";
+import { equilibrate } from "../solve/linearise";
 import { coefficientsAt, discrepancyParameter, hasNullSpace, spectrumOf, surpriseOf } from "./spectrum";
 
 /**
@@ -15,6 +17,7 @@ const SMOOTHNESS = [1, 1.6, 3.5, 10];
 
 export interface Step {
   readonly z: Float64Array;
+  readonly scales: Float64Array;
   /** Relative to the square of the operator's norm. */
   readonly parameter: number;
   /** The noise that was assumed, and the size of the data, each as a mean over the rows. */
@@ -24,27 +27,26 @@ export interface Step {
   readonly fitted: boolean;
   readonly finiteRank: boolean;
   /** Changes of z that the data would hardly notice. The error is about the root of the sum of their squares. */
-  doubts(): Float64Array[];
+  undetermined(): Float64Array[];
 }
 
 /** The matrix whose columns are the Legendre polynomials of each element, shrunk as the penalty has it. */
-function priorOf({ coordinates }: Discrete, { nodes, elements }: Mesh, smoothness: number): FlatMatrix {
-  const { size, blocks, scales } = coordinates;
+function priorOf({ size, slots }: Coordinates, scales: Float64Array, smoothness: number): FlatMatrix {
   const prior = new FlatMatrix(size, size);
-  const space = legendreSpace([0, 1], { degree: nodes.count - 1, orthonormal: true });
-  const legendre = new Float64Array(nodes.count);
-  for (const { element, base, top, first } of blocks) {
-    const { speeds, panel } = elements[element];
+  for (const { element, order, first } of slots) {
+    const { speeds, panel, nodes } = element;
+    const space = legendreSpace([0, 1], { degree: nodes.count - 1, orthonormal: true });
+    const legendre = new Float64Array(nodes.count);
     nodes.points.forEach((s, node) => {
       space.evaluate(0, s, legendre);
       const unit =
         scales[first + node] *
-        Math.sqrt(smoothness === 1 || panel.kind === "outward" ? speeds[node] : elements[0].speeds[0]);
+        Math.sqrt(smoothness === 1 || panel.kind === "outward" ? speeds[node] : slots[0].element.speeds[0]);
       legendre.forEach((value, k) => {
         prior.set(first + node, first + k, value / smoothness ** k / unit);
       });
     });
-    for (let k = first + nodes.count; k < first + nodes.count + top - base; k++) prior.set(k, k, 1 / scales[k]);
+    for (let k = first + nodes.count; k < first + nodes.count + order; k++) prior.set(k, k, 1 / scales[k]);
   }
   return prior;
 }
@@ -54,31 +56,31 @@ function priorOf({ coordinates }: Discrete, { nodes, elements }: Mesh, smoothnes
  * @param least The least relative parameter, which keeps the early steps of a nonlinear solve short.
  */
 export function regularisedStep(
-  discrete: Discrete,
-  mesh: Mesh,
+  equations: Equations,
   z: Float64Array,
   given: number,
   least: number,
 ): Step {
-  const { jacobian, residual } = discrete.linearise(z);
-  const data = addScaled(linearOperator(jacobian).apply(z), -1, residual);
+  const { job, discrete } = equations;
+  const { matrix: jacobian, weights, scales } = equilibrate(equations, z);
+  const scaled = z.map((value, k) => value / scales[k]);
+  const data = addScaled(linearOperator(jacobian).apply(scaled), -1, times(equations.residual(z), weights));
   // Measured data have the same error in every row. Rounding is relative to a row's terms, but these may cancel.
-  const { weights, rows } = discrete;
-  const typical = weights.filter((_, row) => rows[row].equation).sort()[rows.length >> 2];
-  const factors = weights.map((weight, row) =>
-    rows[row].equation && (given > 0 || weight > typical) ? typical / weight : 1,
-  );
+  const own = new Set(discrete.groups.slice(0, job.forcings.length).flatMap(({ rows }) => rows));
+  const typical = weights.filter((_, row) => own.has(row)).sort()[discrete.rows >> 2];
+  const factors = weights.map((weight, row) => (own.has(row) && (given > 0 || weight > typical) ? typical / weight : 1));
   factors.forEach((factor, row) => {
     data[row] *= factor;
     jacobian.rowView(row).set(jacobian.rowView(row).map((entry) => factor * entry));
   });
   const meanOf = (vector: Float64Array): number => euclideanNorm(vector) / Math.sqrt(vector.length);
   const signal = meanOf(data);
-  const rounding = meanOf(forcingNoise(discrete).map((noise, row) => noise * weights[row] * factors[row]));
+  const noises = job.forcings.map((forcing, k) => forcingNoise(job, forcing, discrete.targets, discrete.groups[k].rows.length, signal / typical));
+  const rounding = meanOf(gathered(discrete, noises).map((noise, row) => noise * weights[row] * factors[row]));
   const known = Math.max(given * typical, rounding, Number.EPSILON * signal, 1e-150);
 
   const fitWith = (smoothness: number) => {
-    const prior = priorOf(discrete, mesh, smoothness);
+    const prior = priorOf(discrete.coordinates, scales, smoothness);
     return { prior, spectrum: spectrumOf(flatProduct(jacobian, prior), data) };
   };
   const plain = fitWith(SMOOTHNESS[0]);
@@ -96,18 +98,19 @@ export function regularisedStep(
   );
   const coefficients = coefficientsAt(spectrum, parameter);
   return {
-    z: linearOperator(prior).apply(coefficients),
+    z: linearOperator(prior).apply(coefficients).map((value, k) => value * scales[k]),
+    scales,
     parameter: parameter / values[0] ** 2,
     noise: noise / typical,
     signal: signal / typical,
     fitted: noise < 10 * known,
     finiteRank,
-    doubts() {
+    undetermined() {
       // Along each singular vector, the lesser of what the residual allows and the size of the solution itself.
-      const [slack, size] = [noise * Math.sqrt(rows.length), euclideanNorm(coefficients) || 1];
+      const [slack, size] = [noise * Math.sqrt(discrete.rows), euclideanNorm(coefficients) || 1];
       const directions = flatProduct(prior, vectors);
       return values.map((value, k) =>
-        Float64Array.from(directions.getColumn(k), (entry) => entry / Math.hypot(value / slack, 1 / size)),
+        Float64Array.from(directions.getColumn(k), (entry, row) => (entry * scales[row]) / Math.hypot(value / slack, 1 / size)),
       );
     },
   };

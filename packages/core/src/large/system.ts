@@ -104,7 +104,7 @@ function forcingOf(equation: Equation): (x: number) => number {
 }
 
 /** The hint is tried at a few places, since a wrong one would change the equation. */
-function isConvolution({ kernel, convolution }: Term, [a, b]: Interval): boolean {
+export function isConvolution({ kernel, convolution }: Term, [a, b]: Interval): boolean {
   if (!kernel) return true;
   const holdsAt = (gap: number, fraction: number): boolean => {
     const t = pointAlong([a, b - gap], fraction);

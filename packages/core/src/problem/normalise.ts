@@ -158,7 +158,7 @@ function weightOf(weight: Weight): Weight {
   if (at !== undefined) requireInRange("The place of a weight", at, {});
   if (lag !== undefined) {
     requireInRange("The lag of a weight", lag, {});
-    if (at !== undefined || kind === "cauchy")
+    if (at !== undefined || String(kind) === "cauchy")
       throw invalid("Only a power or a logarithm takes a `lag`, and then it takes no `at`.");
   }
   if (weight.kind === "power") {

@@ -1,0 +1,120 @@
+// A solution on the whole domain, and its comparison with another.
+
+import { matrixTimes } from "../arrays";
+import { type Comparison, leastModuli } from "../engine/estimate";
+import { CLOSEST } from "../judge/defects";
+import { sizeOn } from "../solve/scales";
+import type { Element } from "../space/element";
+import { resampling } from "../space/nodes";
+import { exponentOf, farEndOf, offsetOf } from "../space/panel";
+import { numberOf } from "../space/place";
+import { RANDOM, SOLUTION, STEADY } from "../space/stage";
+import { type Location, locate, locationOn, type Table } from "../space/table";
+import { extrapolate } from "../space/tip";
+import type { Job } from "./job";
+import { resampled } from "./start";
+
+export interface Level {
+  readonly job: Job;
+  /** One for each version. */
+  readonly versions: readonly Table[];
+  /** For each element that has been judged, the residual between its nodes, relative to max(s, |u|). */
+  readonly unseen: number[];
+  /** As in `Solved`. */
+  readonly correction: number;
+  readonly misfit: number;
+  condition(): number;
+  /** Figures that tell how its operator was stored. */
+  details?(): Record<string, number>;
+}
+
+/** A comparison of one unknown on one element. Its samples are the element's start, its nodes and its end. */
+export interface ElementComparison extends Comparison {
+  readonly element: number;
+  /** The unknown of the real system. */
+  readonly part: number;
+  /** The largest error of its polynomial. */
+  readonly bound: number;
+}
+
+/** The same samples on another table, which has the same panels or fewer. */
+export function locationsOn(other: Table, { panel, nodes, places }: Element): Location[] {
+  // At an end the two must be read on the same side, since the solution may jump there.
+  const inner = locate(other.elements, places[nodes.count >> 1]).element;
+  return [panel.from, ...places, panel.to].map((place) => {
+    const location = locate(other.elements, place);
+    return location.element === inner ? location : locationOn(other.elements, inner, location.element > inner ? 1 : 0);
+  });
+}
+
+/** A component of any table at the samples of an element. */
+export function samplesOf(table: Table, component: number, element: Element, index?: number): ArrayLike<number> {
+  const { nodes, places } = element;
+  const own = index ?? locate(table.elements, places[nodes.count >> 1]).element;
+  if (table.elements[own] === element && !exponentOf(element.panel, component)) {
+    const [matrix, first] = [resampling(nodes.count, 0), component * nodes.count];
+    const ends = matrixTimes(matrix, nodes.count, table.values[own], first);
+    const samples = [ends[0]];
+    for (let k = 0; k < nodes.count; k++) samples.push(table.values[own][first + k]);
+    samples.push(ends[1]);
+    return samples;
+  }
+  return resampled(table, own, component, element) ?? locationsOn(table, element).map((location) => extrapolate(table, component, location));
+}
+
+export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
+  const { job, versions } = fine;
+  const { bases, problem } = job.model;
+  const [table, rough] = [versions[SOLUTION], coarse.versions[SOLUTION]];
+  const floors = bases.map((base) => Math.min(1, table.elements.reduce((most, one, k) => Math.max(most, sizeOn(job, one, table.values[k], base)), 0)));
+  const comparisons: ElementComparison[] = [];
+
+  table.elements.forEach((element, index) => {
+    const { panel, places } = element;
+    const samples = [panel.from, ...places, panel.to];
+    const other = locate(rough.elements, places[panel.count >> 1]).element;
+    const relative = (coarse.unseen[other] ?? 0) + fine.misfit;
+    const all = bases.map((base) => samplesOf(table, base, element, index));
+
+    bases.forEach((base, part) => {
+      const values = all[part];
+      const companions = samplesOf(rough, base, element, other);
+      const [steady, random] = [STEADY, RANDOM].map((version) => samplesOf(versions[version], base, element, index));
+      const exponent = exponentOf(panel, base);
+      const moduli = leastModuli(values, problem.complex && all[part ^ 1], [values.length]);
+      const [distances, drifts]: number[][] = [[], []];
+      const remote: number[] = [];
+      let bound = 0;
+      for (let k = 0; k < values.length; k++) {
+        const size = Math.max(floors[part], Math.abs(values[k]));
+        distances.push(Math.abs(values[k] - companions[k]) + relative * size);
+        drifts.push(Math.max(fine.correction * size, Math.abs(steady[k]), Math.abs(random[k]), Number.EPSILON * Math.abs(values[k])));
+        const distance = Math.abs(offsetOf(panel, samples[k]));
+        const isRemote = panel.kind === "inward" && distance < CLOSEST * job.length;
+        if (exponent === 0 || distance > 0) bound = Math.max(bound, (distances[k] + drifts[k]) / (exponent === 0 ? 1 : distance ** exponent));
+        if (isRemote) remote.push(k);
+      }
+      const common = { element: index, part, unknown: problem.complex ? part >> 1 : part, bound, height: sizeOn(job, element, table.values[index], base) };
+      const subset = (indices: readonly number[], isRemote: boolean): ElementComparison => ({
+        ...common,
+        moduli: indices.map((k) => moduli[k]),
+        distances: indices.map((k) => distances[k]),
+        drifts: indices.map((k) => drifts[k]),
+        remote: isRemote,
+        placeOf: (sample) => numberOf(samples[indices[sample]]),
+      });
+      if (remote.length === 0) comparisons.push({ ...common, moduli, distances, drifts, remote: false, placeOf: (k) => numberOf(samples[k]) });
+      // The accuracy of an unbounded solution is not kept up to its singularity.
+      else comparisons.push(subset([...samples.keys()].filter((k) => !remote.includes(k)), false), subset(exponent < 0 ? [] : remote, true));
+
+      if (panel.kind !== "inward" || !panel.last || panel.exponents.some(Boolean)) return;
+      const [limit, companion] = [table, rough].map((one) => {
+        const location = locationsOn(one, element)[farEndOf(panel) * (panel.count + 1)];
+        return extrapolate(one, base, { ...location, distance: 0 });
+      });
+      const gap = Math.abs(limit - companion);
+      comparisons.push({ ...common, bound: Math.max(bound, gap), moduli: [Math.abs(limit)], distances: [gap], drifts: [0], remote: true, placeOf: () => panel.anchor });
+    });
+  });
+  return comparisons;
+}

@@ -1,0 +1,37 @@
+// What a second round does differently, on an interval.
+
+import type { Outcome } from "../engine/loop";
+import { endHeight } from "../solve/scales";
+import { SOLUTION } from "../space/stage";
+import type { Table } from "../space/table";
+import { aimingAt, type Job } from "./job";
+import type { Level } from "./level";
+
+/** An error this many times the tolerance may have grown from where the solution was this many times below its size. */
+const DIP = 1e3;
+
+/** Whether some unknown is somewhere far below its size, so that an error that is allowed there could outgrow it. */
+export function dips({ model }: Job, { elements, values }: Table): boolean {
+  return model.bases.some((base) => {
+    let [least, most] = [Number.POSITIVE_INFINITY, 0];
+    elements.forEach((element, k) => {
+      for (const end of [0, 1] as const) {
+        const height = endHeight(element, values[k], base, end);
+        if (height > 0) least = Math.min(least, height);
+        most = Math.max(most, height);
+      }
+    });
+    return DIP * least < Math.min(1, most);
+  });
+}
+
+/** Whether errors should now be held to the local size of the solution. */
+export function needsLocal({ coarse: { job, versions }, estimate }: Outcome<Level>, tolerance: number): boolean {
+  return !job.goal.local && estimate.overall > tolerance && dips(job, versions[SOLUTION]) && job.square;
+}
+
+/** The job of a round. After the first, Gauss's rule is no longer trusted beyond what its sentinels show. */
+export function jobFor(first: Job, target: number, tolerance: number, earlier?: Outcome<Level>): Job {
+  if (!earlier) return aimingAt(first, target);
+  return aimingAt(first, target, { doubling: false, local: earlier.coarse.job.goal.local || needsLocal(earlier, tolerance) });
+}

@@ -1,0 +1,105 @@
+// What to take in the place of a panel whose series does not end: more nodes where the series falls geometrically or the
+// function has waves, a map where it points to a breakpoint, and otherwise two halves.
+
+import { nearestOf } from "@resolvent/core/engine";
+import type { Job } from "../interval/job";
+import { gradedTowards, halves, isDivisible, mapped } from "../space/cuts";
+import { CLOSE } from "../space/near-anchor";
+import { roundedCount } from "../space/nodes";
+import { FIRST_COUNT, farEndOf, type Panel, type Parent, spanOf } from "../space/panel";
+import { isSpread, lengthFor, sizeBefore, troubledEnd } from "./series";
+
+/** The power that makes d log d a function whose series falls as the 17th power of the degree. */
+export const STRONG = 8;
+
+/**
+ * The most nodes of a panel. The weights of a row cost their square where its range is cut at x, and their number
+ * elsewhere; and each step of a march costs their cube.
+ */
+const MOST = { whole: 128, power: 64, cut: 48, marched: 40, logarithmic: 32, coupled: 28 };
+/** A system of more unknowns than this takes fewer nodes in a march. */
+const FEW_UNKNOWNS = 4;
+/** A series that calls for this many times its length falls like a power of the degree, if it points to an end. */
+const SLOW = 4;
+/** A series that has fallen by less than this in its second half has not begun to converge. */
+const FLAT = 2;
+/** The size that a series is asked to reach, as a share of what is allowed. Another round costs more than a few nodes. */
+const MARGIN = 0.25;
+
+export function mostCount({ model, marches, square }: Job, { kind, power }: Panel): number {
+  if (kind === "inward" || kind === "outward") return MOST.logarithmic;
+  if (power > 1) return MOST.power;
+  if (marches) return model.orders.length > FEW_UNKNOWNS ? MOST.coupled : MOST.marched;
+  const isWhole = model.equations.every(({ integrals }) =>
+    integrals.every(({ term: { from, to }, kinked, component }) => typeof from === "number" && typeof to === "number" && !kinked && component !== undefined),
+  );
+  return isWhole && square ? MOST.whole : MOST.cut;
+}
+
+/** A series that is too long. */
+export interface Symptom {
+  readonly series: Float64Array;
+  /** The size at which it should end. */
+  readonly allowed: number;
+  /** Whether the function may be singular at a breakpoint in a way that must be followed. */
+  readonly graded: boolean;
+}
+
+/** @param parent What the new panels are to remember of this one. */
+export function remedy(job: Job, panel: Panel, symptom: Symptom | undefined, parent: Parent): Panel[] | undefined {
+  const { count } = panel;
+  const most = mostCount(job, panel);
+  const halved = (nodes: number): Panel[] | undefined =>
+    isDivisible(panel, job.length) ? halves(panel, Math.min(nodes, mostCount(job, { ...panel, power: 1 }))).map((half) => ({ ...half, parent })) : undefined;
+  if (!symptom) return halved(FIRST_COUNT);
+
+  const { series, allowed } = symptom;
+  const needed = lengthFor(series, MARGIN * allowed);
+  const end = panel.rate === 0 ? troubledEnd(series) : undefined;
+  // A forecast from the geometric rate falls far short for a series that falls like a power.
+  const isSlow = needed > Math.min(most, SLOW * count) || (panel.parent?.raised === true && sizeBefore(series, count) > 10 * allowed);
+  if (symptom.graded && end !== undefined && isSlow && isSingularEnd(job, panel, end)) {
+    const isFlat = sizeBefore(series, count / 2) < FLAT * sizeBefore(series, count);
+    const mapping = mappingTowards(job, panel, end, isFlat);
+    if (mapping) return mapping;
+  }
+  const raisedTo = (nodes: number): Panel[] => [{ ...panel, count: Math.min(most, nodes), parent: { ...parent, raised: nodes >= needed } }];
+  if (needed <= most && count < most) return raisedTo(Math.max(count + 4, Math.min(2 * count, roundedCount(needed))));
+  if (end !== undefined || !isSpread(series)) return halved(needed < 2 * most ? Math.min(count, roundedCount(Math.max(FIRST_COUNT, needed / 2))) : FIRST_COUNT);
+  return count < most && panel.power === 1 ? raisedTo(2 * count) : halved(count);
+}
+
+function isSingularEnd({ breakpoints }: Job, panel: Panel, end: 0 | 1): boolean {
+  const { anchor, offset } = end === 0 ? panel.from : panel.to;
+  if (panel.kind === "power") return end === farEndOf(panel);
+  return offset === 0 && breakpoints[nearestOf(breakpoints, anchor)] === anchor;
+}
+
+/**
+ * A stronger map towards one end: a power, and after that a logarithm.
+ *
+ * @param isFlat Whether the series does not fall at all. It may then be that of an unbounded function, or mere garbage.
+ */
+function mappingTowards(job: Job, panel: Panel, end: 0 | 1, isFlat: boolean): Panel[] | undefined {
+  if (!isDivisible(panel, job.length) || (isFlat && panel.kind === "plain" && !panel.parent)) return undefined;
+  // Least squares over the whole domain do not determine a polynomial where it has no mass.
+  const takesPower = job.square || job.marches;
+  const { anchor } = end === 0 ? panel.from : panel.to;
+  const isRoomy = Math.abs(spanOf({ ...panel, anchor })) > CLOSE * Math.abs(anchor);
+  if (!takesPower || isFlat || panel.power >= STRONG || !isRoomy) return gradedTowards(panel, end);
+  const power = panel.power * Math.ceil(STRONG / panel.power);
+  return [mapped(panel, end, power, exponentsUnder(job, power, panel.exponents))];
+}
+
+/**
+ * The exponents on a power panel. A highest derivative is taken as a polynomial over dx / ds, so that its integral is a
+ * polynomial, however it grows; unless a condition asks for its value.
+ */
+export function exponentsUnder({ model }: Job, power: number, given: readonly number[] = []): readonly number[] {
+  const { fields, orders, problem } = model;
+  if (fields.length === orders.length) return given;
+  return fields.map(({ unknown, derivative }) => {
+    const isAsked = problem.conditions.some(({ left }) => left.some((one) => one.unknown === unknown && one.derivative === derivative));
+    return derivative > 0 && derivative === orders[unknown] && !isAsked ? 1 / power - 1 : 0;
+  });
+}
