@@ -136,7 +136,8 @@ describe("a new basis", () => {
     const equation = "u(x) = exp(x) - x + int(x*t*u(t), t, 0, 1)";
 
     expect(JSON.stringify(command("methods"))).toContain(`"@resolvent/${name}"`);
-    expect(JSON.stringify(command("compare", equation, "--methods", `${name},nystrom`))).toContain(name);
+    const ranked = command("compare", equation).methods.find((method) => method.name === name);
+    expect(ranked.error).toBeLessThan(1e-3);
     const answer = command("solve", equation, "--method", name, "--tolerance", "1e-4", "--at", "1");
     expect(Math.abs(answer.values[0].value / Math.E - 1)).toBeLessThan(answer.errorEstimate);
     expect(answer.errorEstimate).toBeLessThan(1e-4);

@@ -89,12 +89,14 @@ describe.each(packages.map((one) => [one.name, one]))("%s", (name, one) => {
     );
   });
 
-  test.skipIf(name === CORE)(`stands beside core ${coreFor(name)}, which is later than itself`, () => {
-    const { dependencies, peerDependencies } = manifestIn(installed);
-    const ranges = name === "resolvent" ? dependencies : peerDependencies;
-    expect(ranges[CORE]).toBe(TIED.includes(name) ? "~1.0.0" : "^1.0.0");
-    expect(manifestIn(join(project, "node_modules", CORE)).version).toBe(coreFor(name));
-  });
+  if (name !== CORE) {
+    test(`stands beside core ${coreFor(name)}, which is later than itself`, () => {
+      const { dependencies, peerDependencies } = manifestIn(installed);
+      const ranges = name === "resolvent" ? dependencies : peerDependencies;
+      expect(ranges[CORE]).toBe(TIED.includes(name) ? "~1.0.0" : "^1.0.0");
+      expect(manifestIn(join(project, "node_modules", CORE)).version).toBe(coreFor(name));
+    });
+  }
 
   test("names its repository, and links to pages that are there", () => {
     const { repository, homepage, bugs } = manifestIn(installed);

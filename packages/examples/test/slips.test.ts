@@ -59,8 +59,10 @@ test("the nonlinearity of a box is checked too", () => {
 
 test("text is never told of signatures or of weight", () => {
   expect(resolvent.solve("u(x) = 1 + int(step(u(t) - 1e4) + t, t, 0, x)", { domain }).warnings).toEqual([]);
-  const singular = "u(x) = 1 + int(u(t)/abs(gamma(1 + x) - gamma(1 + t))^0.3, t, 0, 1)/9";
-  const { message } = errorOf(() => resolvent.solve(singular, { method: "nystrom", domain: [0, 1] }));
+  // The kernel is infinite where x + t = 1, as it is at any two mirrored nodes.
+  const singular = "u(x) = 1 + int(u(t)/abs(gamma(2 + x) - gamma(3 - t))^0.3, t, 0, 1)/9";
+  const { message } = errorOf(() => resolvent.solve(singular, { method: "nystrom", domain }));
+  expect(message).toContain("The kernel is Infinity");
   expect(message).not.toContain("`weight`");
 });
 
