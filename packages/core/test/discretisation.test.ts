@@ -356,6 +356,15 @@ test("one unknown number is enough to see that an equation is singular", () => {
     expect(errorOf(() => solve(problem, project(pieces(1, 0)))).code).toBe("singular-system");
 });
 
+test("singular discrete equations of a sound equation are laid to the method", () => {
+  // The midpoint value of one constant piece is 1 + 2 u / 2, though the solution is exp(2 x).
+  const problem = volterra({ domain: [0, 1], forcing: () => 1, kernel: () => 2 });
+  const { code, message } = errorOf(() => solve(problem, collocation(pieces(1, 0))));
+  expect(code).toBe("singular-system");
+  expect(message).toContain("take a larger size");
+  expect(solve(problem, collocation(pieces(8, 5))).at(1)).toBeCloseTo(Math.exp(2), 5);
+});
+
 test("a system past the limit of its method is refused before any kernel value is taken", () => {
   const problem = fredholm({ domain: [0, 1], kernel: () => expect.unreachable() });
   for (const method of [trapezoidal(300_000), galerkin(hats(7000))])

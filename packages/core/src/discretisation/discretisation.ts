@@ -1,5 +1,6 @@
-import { type NewtonOptions, newton, newtonSettings } from "../algebraic/newton";
+import { type NewtonOptions, newton, newtonSettings, type Root } from "../algebraic/newton";
 import type { AlgebraicSystem } from "../algebraic/system";
+import { SolveError } from "../errors";
 import type { Controls } from "../method/controls";
 import { accept, defineMethod, type Method, type MethodDefinition } from "../method/method";
 import { type Findings, type Solution, solutionOf } from "../method/solution";
@@ -57,6 +58,10 @@ export function conditionWarnings(condition: number): string[] {
   ];
 }
 
+/** Discrete equations can be singular although the equation is not, and a method of fixed size cannot tell which. */
+const METHOD_AT_FAULT =
+  "If none of these holds, the method is at fault, as it may be on a stiff equation: take a larger size, or another method.";
+
 /** Completes a discretisation with Newton's method. */
 export function withNewton<P extends EquationProblem = IntervalProblem>(
   definition: DiscretisationDefinition<P>,
@@ -76,9 +81,16 @@ export function withNewton<P extends EquationProblem = IntervalProblem>(
       solutionOf(problem, discrete.functionOf(z), { method: name, size: z.length, ...findings });
     const attempt = (z: Float64Array, steps: number): Solution =>
       solutionAt(z, { iterations: steps, warnings: ["This attempt did not converge."] });
-    const near =
-      discrete.approach && newton(discrete.approach, discrete.start(), options, { ...controls, attempt });
-    const last = newton(discrete, near?.root ?? discrete.start(), options, { ...controls, attempt });
+    function rootOf(system: AlgebraicSystem, start: Float64Array): Root {
+      try {
+        return newton(system, start, options, { ...controls, attempt });
+      } catch (error) {
+        if (!(error instanceof SolveError) || error.code !== "singular-system") throw error;
+        throw new SolveError(error.code, `${error.message} ${METHOD_AT_FAULT}`, error.best);
+      }
+    }
+    const near = discrete.approach && rootOf(discrete.approach, discrete.start());
+    const last = rootOf(discrete, near?.root ?? discrete.start());
     const { root, condition } = last;
     const iterations = last.iterations + (near?.iterations ?? 0);
     const warnings = [...(discrete.warnings?.(root) ?? []), ...conditionWarnings(condition)];
