@@ -3,7 +3,7 @@
 import { fileURLToPath } from "node:url";
 import { build } from "vite";
 import { describe, expect, test } from "vitest";
-import { bundleOf } from "../src/benchmarks/bundle";
+import { bundleOf, ML_MATRIX_SOURCES, WITHOUT_ML_MATRIX } from "../src/benchmarks/bundle";
 import { PAIRS, solving } from "../src/benchmarks/sizes";
 
 /**
@@ -11,6 +11,12 @@ import { PAIRS, solving } from "../src/benchmarks/sizes";
  * a Jacobian is one of its matrices, with all their methods.
  */
 const MAX_PAIR_BYTES = 45_000;
+/** The same for Nyström's method with a rule, which holds the fast paths too. */
+const MAX_NYSTROM_BYTES = 60_000;
+/** The alias saves at least this much on a program that takes none of ml-matrix's decompositions itself. */
+const LEAST_SAVING = 5000;
+/** Guards our own share of a pair, whatever size ml-matrix has. */
+const MAX_OWN_BYTES = 28_000;
 
 const LOVE = {
   domain: [-1, 1],
@@ -36,6 +42,56 @@ test.each(PAIRS)("$method with $basis is small, and solves", async ({ method, fa
   expect(packages).toEqual(["core", family]);
   expect(gzippedBytes).toBeLessThan(MAX_PAIR_BYTES);
   await expectToSolveAsUnbundled(code, imports, (names) => names[method](names[basis]()));
+});
+
+test("our own share of every pair is small", { tags: ["long"] }, () => {
+  for (const { method, family, basis } of PAIRS) {
+    const { gzippedBytes } = bundleOf(solving([method], family, basis), WITHOUT_ML_MATRIX);
+    expect(gzippedBytes, `${method} with ${basis}`).toBeLessThan(MAX_OWN_BYTES);
+  }
+});
+
+test("nystrom with a rule is small", () => {
+  const { gzippedBytes } = bundleOf(solving(["nystrom"], "quadrature", "clenshawCurtis"));
+  expect(gzippedBytes).toBeLessThan(MAX_NYSTROM_BYTES);
+});
+
+const PAIR = solving(["galerkin"], "wavelets", "legendreWavelets");
+
+test("an alias for ml-matrix's sources makes a bundle smaller, and it solves", async () => {
+  const { code, gzippedBytes } = bundleOf(PAIR, ML_MATRIX_SOURCES);
+  expect(gzippedBytes).toBeLessThan(bundleOf(PAIR).gzippedBytes - LEAST_SAVING);
+  await expectToSolveAsUnbundled(code, PAIR, (names) => names.galerkin(names.legendreWavelets()));
+});
+
+describe.each([
+  ["a bundle", {}],
+  ["a bundle with the alias", ML_MATRIX_SOURCES],
+])("in %s, a Jacobian", (_, settings) => {
+  const loaded = (imports) => load(bundleOf(imports, settings).code);
+
+  test("has ml-matrix's methods, though the program imports no matrix", async () => {
+    const { fredholm, galerkin, legendreWavelets } = await loaded(PAIR);
+    const discrete = galerkin(legendreWavelets()).discretise(fredholm(LOVE));
+    const { jacobian } = discrete.linearise(discrete.start());
+    expect(jacobian.transpose().mmul(jacobian).trace()).toBeCloseTo(jacobian.norm("frobenius") ** 2, 12);
+  });
+
+  test("is a matrix of the program's own ml-matrix, for a solver of its own", async () => {
+    const names = await loaded({ ...PAIR, "ml-matrix": ["AbstractMatrix", "inverse", "Matrix"] });
+    const { AbstractMatrix, fredholm, galerkin, inverse, legendreWavelets, Matrix, solve } = names;
+    function linearSolver(jacobian) {
+      expect(jacobian).toBeInstanceOf(AbstractMatrix);
+      const inverted = inverse(jacobian);
+      return {
+        solve: (rhs) => Float64Array.from(inverted.mmul(Matrix.columnVector([...rhs])).to1DArray()),
+        norm: () => inverted.norm("frobenius"),
+      };
+    }
+    const solution = solve(fredholm(LOVE), galerkin(legendreWavelets(), { linearSolver }));
+    expect(solution.at(0.5)).toBeCloseTo(1.84238479503, 6);
+    expect.assertions(2);
+  });
 });
 
 test.each([

@@ -1,8 +1,10 @@
 // What a user's bundler makes of some imports of the built packages.
 
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
-import { buildSync } from "esbuild";
+import { type BuildOptions, buildSync } from "esbuild";
 import { ROOT } from "../markdown";
 
 /** The names that a program imports, by their package. */
@@ -16,8 +18,16 @@ interface Bundle {
   readonly packages: readonly string[];
 }
 
-/** The libraries in `external` are left out of the bundle. */
-export function bundleOf(imports: Imports, external: string[] = []): Bundle {
+type Settings = Pick<BuildOptions, "alias" | "external">;
+
+export const WITHOUT_ML_MATRIX: Settings = { external: ["ml-matrix"] };
+
+/** ml-matrix exports one CommonJS file, which a bundler keeps whole. Its sources are modules, which it can shake. */
+export const ML_MATRIX_SOURCES: Settings = {
+  alias: { "ml-matrix": join(dirname(createRequire(import.meta.url).resolve("ml-matrix")), "src/index.js") },
+};
+
+export function bundleOf(imports: Imports, settings: Settings = {}): Bundle {
   const lines = Object.entries(imports).map(
     ([from, names]) => `export { ${names.join(", ")} } from "${from}";`,
   );
@@ -25,7 +35,7 @@ export function bundleOf(imports: Imports, external: string[] = []): Bundle {
     stdin: { contents: lines.join("\n"), resolveDir: fileURLToPath(new URL("packages/examples", ROOT)) },
     absWorkingDir: fileURLToPath(ROOT),
     bundle: true,
-    external,
+    ...settings,
     minify: true,
     format: "esm",
     metafile: true,

@@ -1,6 +1,6 @@
 // The size of a program's bundle, by what it imports.
 
-import { bundleOf, type Imports } from "./bundle";
+import { bundleOf, type Imports, ML_MATRIX_SOURCES, WITHOUT_ML_MATRIX } from "./bundle";
 import type { Findings } from "./findings";
 
 /** One generic method with one basis is meant to stay under this many bytes, gzipped. */
@@ -52,15 +52,15 @@ const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`;
 export function measure(): Findings {
   const rows = Object.entries(PROGRAMS).map(([label, imports]) => {
     const { gzippedBytes, packages } = bundleOf(imports);
-    const rest = bundleOf(imports, ["ml-matrix"]).gzippedBytes;
-    return [label, kilobytes(gzippedBytes), kilobytes(rest), packages.join(", ")];
+    const smaller = [ML_MATRIX_SOURCES, WITHOUT_ML_MATRIX].map((how) => bundleOf(imports, how).gzippedBytes);
+    return [label, ...[gzippedBytes, ...smaller].map(kilobytes), packages.join(", ")];
   });
   const sizes = PAIRS.map(
     ({ method, family, basis }) => bundleOf(solving([method], family, basis)).gzippedBytes,
   );
   const largest = Math.max(...sizes);
   return {
-    blocks: [[["imports", "gzipped", "without ml-matrix", "holds code of"], ...rows]],
+    blocks: [[["imports", "gzipped", "with the alias", "without ml-matrix", "holds code of"], ...rows]],
     goals: [
       {
         work: `Bundle of one generic method with one basis, largest of ${PAIRS.length}`,
