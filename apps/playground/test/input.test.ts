@@ -6,7 +6,6 @@ import { parametersOf, sliderOf, withValue } from "../src/problem/parameters";
 import { attempt } from "../src/solver/attempt";
 import { equallySpaced, finitePart, traced } from "../src/solver/grid";
 import { eigenvaluesAsCsv, samplesAsCsv } from "../src/view/csv";
-import { trusted } from "../src/view/numbers";
 import { extentOf } from "../src/view/scale";
 
 const draft = (entries) => ({ ...BLANK, equation: "u(x) = 1 + int(x*t*u(t), t, 0, 1)", ...entries });
@@ -101,7 +100,7 @@ test.each([
   ["a thin layer", (x) => Math.exp(-1e4 * x)],
   ["a wave that vanishes at every end and middle of the first cells", (x) => Math.sin(400 * Math.PI * x)],
 ])("the plot follows %s", (_, curve) => {
-  const { points } = traced((x) => [curve(x)], [0, 1], 1e-13);
+  const { points } = traced((x) => [curve(x)], [0, 1], [1e-13]);
   const gaps = points
     .slice(1)
     .map((b, k) => Math.abs(curve((points[k] + b) / 2) - (curve(points[k]) + curve(b)) / 2));
@@ -109,8 +108,8 @@ test.each([
 });
 
 test("the plot owns up to detail that it cannot follow, and does not follow rounding", () => {
-  expect(traced((x) => [Math.sin(1e6 * x)], [0, 1], 1e-13).complete).toBe(false);
-  expect(traced((x) => [1 + 1e-15 * Math.sin(1e6 * x)], [0, 1], 1e-13).points).toEqual(
+  expect(traced((x) => [Math.sin(1e6 * x)], [0, 1], [1e-13]).complete).toBe(false);
+  expect(traced((x) => [1 + 1e-15 * Math.sin(1e6 * x)], [0, 1], [1e-13]).points).toEqual(
     equallySpaced([0, 1], 200),
   );
 });
@@ -139,16 +138,15 @@ test("real and complex eigenvalues share their columns", () => {
 
 test("a tiny solution fills the picture, and rounding error does not", () => {
   expect(extentOf([1e-20, 3e-20, Infinity], 1e-35)).toEqual([1e-20, 3e-20]);
+  expect(extentOf([-1e-17, 3e-17], 1e-15)).toEqual([-0.1, 0.1]);
   expect(extentOf([5, 5 + 1e-15], 0)).toEqual([4.5, expect.closeTo(5.5, 12)]);
 });
 
-test("a value is shown without the digits below its error", () => {
-  const values = [Math.PI, -1e-9, 123456789, [1, -0.25], -Infinity];
-  expect(values.map((value) => trusted(value, 2e-4))).toEqual([
-    "3.142",
-    "0.000",
-    "1.235e+8",
-    "1.000 - 0.250 i",
-    "-inf",
-  ]);
+test.each([1e-19, 1e12])("a solution of size %d fills the picture, whether it varies or not", (size) => {
+  const extentFor = (forcing) => {
+    const { columns } = attempt(draft({ equation: `u(x) = ${size}*${forcing}`, domain: "0, 1" }));
+    return extentOf(columns[0].values, columns[0].error).map((end) => end / size);
+  };
+  expect(extentFor("(1 + x)")).toEqual([expect.closeTo(1, 9), expect.closeTo(2, 9)]);
+  expect(extentFor("2")).toEqual([expect.closeTo(1.8, 9), expect.closeTo(2.2, 9)]);
 });

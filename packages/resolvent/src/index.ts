@@ -2,6 +2,7 @@ export { type Complex, InputError, ResolventError, SolveError } from "@resolvent
 export { methods } from "./catalogue";
 export type { MethodEntry, MethodOption, SettingValue } from "./catalogue/entry";
 export type { Samples } from "./data/samples";
+export { formatColumn } from "./digits";
 export { NotationError, type Place } from "./notation/mistake";
 export { type ProblemOptions, parseProblem, type Quantity } from "./request";
 export { type Answer, type SolveOptions, solve } from "./solve";

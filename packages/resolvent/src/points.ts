@@ -6,6 +6,10 @@ import { readNumber } from "./notation/read";
 import { invalidOption, type TypedProblem } from "./request";
 
 const MAX_POINTS = 100_000;
+/** The command needs some hundreds of bytes for each value that it prints. */
+const MAX_VALUES = 1_000_000;
+/** A sweep keeps all its answers, and prints none. */
+const MAX_VALUES_OF_SWEEP = 5_000_000;
 /** The default grid's cells along each side of an interval, a rectangle and a box. */
 const CELLS = [10, 4, 2];
 /** On an infinite side, the default points' distances from its finite end, or from 0. */
@@ -38,6 +42,29 @@ export function pointsOf(at: unknown, { sides, parameters }: TypedProblem, grid?
       `The point ${point.join(", ")} lies outside the domain ${domainText(sides)}.`,
     );
   });
+}
+
+/** Refuses more values than memory is sure to hold: one for each point, function and solve. */
+export function requireFewValues(points: number, { problem }: TypedProblem, solves: number): void {
+  const [functions, noun] =
+    problem.kind === "eigen"
+      ? [problem.count, "eigenfunction"]
+      : [(problem.complex ?? problem.unknowns).length, "unknown"];
+  const asked = `${points} points of ${functions} ${noun}${functions === 1 ? "" : "s"}`;
+  if (points * functions > MAX_VALUES) {
+    throw new InputError(
+      "limit-exceeded",
+      `${asked} make ${points * functions} values, and the limit is ${MAX_VALUES}. Ask for at most ` +
+        `${Math.floor(MAX_VALUES / functions)} points${problem.kind === "eigen" ? ", or a lower count" : ""}.`,
+    );
+  }
+  if (points * functions * solves > MAX_VALUES_OF_SWEEP) {
+    throw new InputError(
+      "limit-exceeded",
+      `${solves} solves with ${asked} make ${points * functions * solves} values, and the limit of a sweep is ` +
+        `${MAX_VALUES_OF_SWEEP}. Ask for fewer points, or sweep in parts.`,
+    );
+  }
 }
 
 function requireGrid(grid: number, at: unknown, sides: readonly Interval[]): void {

@@ -12,7 +12,7 @@ import { methodNamed, methods, type NamedMethod } from "./catalogue";
 import type { SettingValue } from "./catalogue/entry";
 import { checked } from "./check/checked";
 import { blamingData, toleranceFor } from "./data/coverage";
-import { pointsOf } from "./points";
+import { pointsOf, requireFewValues } from "./points";
 import {
   invalidOption,
   PROBLEM_FIELDS,
@@ -24,13 +24,15 @@ import {
 } from "./request";
 import { AFRESH, type Stages } from "./stages";
 import { classOf, type ProblemClass } from "./structure/classes";
+import { withValueErrors } from "./value-errors";
 import { unboundedWarnings, type Value, valuesOf } from "./values";
 import { failingInLetters, inLetters } from "./wording";
 
 export interface SolveOptions extends ProblemOptions, Controls {
   /**
-   * The largest |error| / max(1, |u|) to accept. Default 1e-12, or as much as `data` support. A published method
-   * has none by default; with one, it raises its size until it meets it, unless `settings` give the size.
+   * The largest |error| / max(s, |u|) to accept, where s is the size of the unknown, or 1 if that is less. Default
+   * 1e-12, or as much as `data` support. A published method has none by default; with one, it raises its size until it
+   * meets it, unless `settings` give the size.
    */
   readonly tolerance?: number;
   /** For an equation of the first kind: the root mean square of the error in its forcing. */
@@ -54,7 +56,7 @@ export interface Answer<V = number> extends Solution<V> {
   readonly variables: readonly string[];
   /** The range of each of them. */
   readonly domain: readonly Interval[];
-  /** Each unknown, or each eigenfunction, at each of the points `at`. */
+  /** Each unknown, or each eigenfunction, at each of the points `at`, with its error. */
   readonly values: readonly Value<V>[];
 }
 
@@ -76,10 +78,12 @@ export function solve<V extends number | Complex = number>(
   return solveIn(AFRESH, equation, options);
 }
 
+/** @param solves How many such answers the caller will keep. */
 export function solveIn<V extends number | Complex>(
   stages: Stages,
   equation: string | readonly string[],
   options: SolveOptions,
+  solves = 1,
 ): Answer<V> {
   requireFields("The options", options, [
     ...FILE_FIELDS,
@@ -103,8 +107,10 @@ export function solveIn<V extends number | Complex>(
     ? methodNamed(choice, settings, tolerance ?? leastTolerance)
     : { method: choice, settings: {} };
   const { problem } = typed;
-  requireTaken(chosen.method, typed, choice);
+  const reader = { ...typed, settings: named ? chosen.settings : undefined };
+  failingInLetters(reader, () => requireTaken(chosen.method, typed, choice));
   const points = pointsOf(options.at, typed, options.grid);
+  requireFewValues(points.length, typed, solves);
   const { sizes } = chosen;
   const stated = chosen.settings.noise as number | undefined;
   const method =
@@ -112,13 +118,16 @@ export function solveIn<V extends number | Complex>(
       ? chosen.method
       : checked(chosen.method, { check, tolerance, sizes, points, leastTolerance, noise: stated });
 
-  const solution = blamingData(typed.data, () =>
-    failingInLetters(typed, () => stages.solve(problem, method, { signal, onProgress })),
+  const solution = withValueErrors(
+    blamingData(typed.data, () =>
+      failingInLetters(reader, () => stages.solve(problem, method, { signal, onProgress })),
+    ),
+    typed.sides,
   );
-  const values = valuesOf(solution, points);
+  const values = failingInLetters(reader, () => valuesOf(solution, points));
   const warnings = [
     ...typed.warnings,
-    ...solution.warnings.map((warning) => inLetters(warning, typed)),
+    ...solution.warnings.map((warning) => inLetters(warning, reader)),
     ...unboundedWarnings(values, typed.variables),
   ];
   const answer: Answer<number | Complex> = Object.freeze({

@@ -35,7 +35,7 @@ export function sweep<V extends number | Complex = number>(
       ? { ...given, [parameter]: value }
       : { [parameter]: value, ...given };
     try {
-      return solveIn<V>(stages, equation, { ...options, parameters });
+      return solveIn<V>(stages, equation, { ...options, parameters }, values.length);
     } catch (error) {
       if (error instanceof ResolventError) error.message = `With ${parameter} = ${value}: ${error.message}`;
       throw error;

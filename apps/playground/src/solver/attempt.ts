@@ -33,7 +33,7 @@ function solved(request: Request, sides: readonly Range[], onProgress?: (size: n
     onProgress: ({ size }) => onProgress?.(size),
   });
   const seconds = (performance.now() - start) / 1000;
-  const { method, size, errorEstimate, warnings, variables, values, eigenvalues } = answer;
+  const { method, size, errorEstimate, warnings, variables, values, eigenvalues, eigenvalueErrors } = answer;
   return {
     kind: "solved",
     class: answer.class,
@@ -44,6 +44,7 @@ function solved(request: Request, sides: readonly Range[], onProgress?: (size: n
     variables,
     values,
     eigenvalues,
+    eigenvalueErrors,
     names: namesOf(answer),
     seconds,
     ...samplesOf(answer, sides, request.range),

@@ -37,12 +37,12 @@ function heights(rows: readonly (readonly number[])[]): number[] {
 /**
  * Equal cells, halved until straight lines follow every curve. So layers, jumps and waves are drawn as they are.
  *
- * @param noise Differences below this are error, and are not followed.
+ * @param noise For each curve: differences below this are error, and are not followed.
  */
 export function traced(
   curves: Curves,
   range: Range,
-  noise: number,
+  noise: readonly number[],
 ): { points: number[]; rows: (readonly number[])[]; complete: boolean } {
   const found = new Map<number, readonly number[]>();
   const sample = (x: number): readonly number[] => {
@@ -51,13 +51,12 @@ export function traced(
     return row;
   };
   const coarse = equallySpaced(range, CELLS);
-  const allowed = heights(coarse.map(sample)).map((height) => Math.max(FLATNESS * height, noise));
+  const allowed = heights(coarse.map(sample)).map((height, k) => Math.max(FLATNESS * height, noise[k]));
   const isBent = ([a, b]: Range): boolean => {
     const [left, right] = [sample(a), sample(b)];
     return curves(a + PROBE * (b - a)).some(
       (value, k) =>
-        Math.abs(value - (1 - PROBE) * left[k] - PROBE * right[k]) >
-        allowed[k] + Math.max(noise, ROUNDING) * Math.abs(value),
+        Math.abs(value - (1 - PROBE) * left[k] - PROBE * right[k]) > allowed[k] + ROUNDING * Math.abs(value),
     );
   };
 

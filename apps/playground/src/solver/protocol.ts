@@ -11,6 +11,8 @@ export interface Column {
   readonly part?: "re" | "im" | "abs";
   /** The last variable varies fastest. */
   readonly values: readonly number[];
+  /** Their typical absolute error, or 0 if it is not known. */
+  readonly error: number;
 }
 
 export interface Samples {
@@ -22,7 +24,15 @@ export interface Samples {
 }
 
 type Facts =
-  "class" | "method" | "size" | "errorEstimate" | "warnings" | "variables" | "values" | "eigenvalues";
+  | "class"
+  | "method"
+  | "size"
+  | "errorEstimate"
+  | "warnings"
+  | "variables"
+  | "values"
+  | "eigenvalues"
+  | "eigenvalueErrors";
 
 export interface Solved extends Pick<Answer<Scalar>, Facts>, Samples {
   readonly kind: "solved";

@@ -13,6 +13,17 @@ export function namesOf({ unknowns, eigenvalues }: Answer<Scalar>): readonly str
   return eigenvalues?.map((_, k) => `${unknowns[0]}_${k + 1}`) ?? unknowns;
 }
 
+/** The median of the errors in the table, for each unknown or eigenfunction. */
+function typicalErrors(answer: Answer<Scalar>): number[] {
+  const names = namesOf(answer);
+  const count = answer.values.length / names.length;
+  return names.map((_, k) => {
+    const own = answer.values.slice(k * count, (k + 1) * count).map(({ error = Infinity }) => error);
+    const sorted = Float64Array.from(own.filter(Number.isFinite)).sort();
+    return sorted[sorted.length >> 1] ?? 0;
+  });
+}
+
 /** The solution on a grid that is fine enough to draw. */
 export function samplesOf(answer: Answer<Scalar>, sides: readonly Range[], range?: Range): Samples {
   const { eigenfunctions, unknowns, variables } = answer;
@@ -21,10 +32,13 @@ export function samplesOf(answer: Answer<Scalar>, sides: readonly Range[], range
     (
       eigenfunctions?.map((mode) => mode(point as number)) ?? unknowns.map((name) => answer.at(point, name))
     ).flatMap((value) => (complex && typeof value === "number" ? [value, 0] : value));
+  const errors = typicalErrors(answer);
+  const heads = namesOf(answer).flatMap((name, k): Omit<Column, "values">[] => {
+    const head = { name, error: errors[k] };
+    return complex ? (["re", "im"] as const).map((part) => ({ ...head, part })) : [head];
+  });
   const columnsOf = (rows: readonly (readonly number[])[]): Column[] =>
-    namesOf(answer)
-      .flatMap((name) => (complex ? (["re", "im"] as const).map((part) => ({ name, part })) : [{ name }]))
-      .map((head, k) => ({ ...head, values: rows.map((row) => row[k]) }));
+    heads.map((head, k) => ({ ...head, values: rows.map((row) => row[k]) }));
 
   if (sides.length > 1) {
     const axes = sides.map((side) => equallySpaced(side, CELLS[sides.length]));
@@ -34,7 +48,8 @@ export function samplesOf(answer: Answer<Scalar>, sides: readonly Range[], range
 
   const [domain] = sides;
   const shown = range ?? finitePart(rowAt, domain);
-  const { points, rows, complete } = traced(rowAt, shown, Math.min(answer.errorEstimate ?? 0, MOST_NOISE));
+  const noise = heads.map(({ error }) => Math.min(error, MOST_NOISE));
+  const { points, rows, complete } = traced(rowAt, shown, noise);
   const notes = [];
   if (shown[0] > domain[0] || shown[1] < domain[1])
     notes.push(

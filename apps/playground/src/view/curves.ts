@@ -16,7 +16,7 @@ export function colourOf(index: number): string {
 }
 
 export function curves(solved: Solved, columns: readonly Column[], width: number): Element {
-  const { axes, variables, names, errorEstimate } = solved;
+  const { axes, variables, names } = solved;
   const [points] = axes;
   const ends: Range = [points[0], points[points.length - 1]];
   const poles = points.filter((_, k) => columns.some(({ values }) => Math.abs(values[k]) === Infinity));
@@ -25,7 +25,7 @@ export function curves(solved: Solved, columns: readonly Column[], width: number
   );
   const [low, high] = extentOf(
     columns.flatMap(({ values }) => values.filter((_, k) => isClear[k])),
-    errorEstimate ?? 0,
+    Math.max(0, ...columns.map(({ error }) => error)),
   );
   const padding = (high - low) / 20;
   const marks = columns.map(({ name, part, values }) =>

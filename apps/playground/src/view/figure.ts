@@ -64,9 +64,9 @@ export class Figure {
 
 /** @param columns Real and imaginary parts in turn. */
 function moduli(columns: readonly Column[]): Column[] {
-  return columns.flatMap(({ name, part, values }, k) =>
+  return columns.flatMap(({ name, part, values, error }, k) =>
     part === "re"
-      ? { name, part: "abs", values: values.map((re, j) => Math.hypot(re, columns[k + 1].values[j])) }
+      ? { name, part: "abs", error, values: values.map((re, j) => Math.hypot(re, columns[k + 1].values[j])) }
       : [],
   );
 }

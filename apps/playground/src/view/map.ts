@@ -9,13 +9,13 @@ import { extentOf, labelWidth, tickLabel } from "./scale";
 
 /** All the layers of a box share one scale of colours. */
 export function contourMap(solved: Solved, column: Column, layer: number, room: number): Element {
-  const { axes, variables, errorEstimate } = solved;
+  const { axes, variables } = solved;
   const [across, up, deep = [0]] = axes;
   const [x1, x2, y1, y2] = [across[0], across[across.length - 1], up[0], up[up.length - 1]];
   const values = up.flatMap((_, j) =>
     across.map((_, i) => column.values[(i * up.length + j) * deep.length + layer]),
   );
-  const [low, high] = extentOf(column.values, errorEstimate ?? 0);
+  const [low, high] = extentOf(column.values, column.error);
   const color = { type: "linear", scheme: "viridis", domain: [low, high] } as const;
   // Plot takes each sample for the middle of a cell, so the cells reach half a step beyond the domain.
   const [dx, dy] = [(across[1] - x1) / 2, (up[1] - y1) / 2];

@@ -54,10 +54,10 @@ export class Result {
   draw(solved: Solved | undefined): void {
     byId("answer").hidden = !solved;
     this.figure.show(solved);
-    const { eigenvalues, errorEstimate, warnings = [] } = solved ?? {};
+    const { eigenvalues, warnings = [] } = solved ?? {};
     byId("warnings").replaceChildren(...warnings.map((warning) => element("li", {}, warning)));
     byId("values").replaceChildren(solved ? valuesTable(solved) : "");
-    byId("eigenvalues").replaceChildren(eigenvalues ? eigenvaluesTable(eigenvalues, errorEstimate) : "");
+    byId("eigenvalues").replaceChildren(solved?.eigenvalues ? eigenvaluesTable(solved) : "");
     byId("eigenvalues").hidden = byId("download-eigenvalues").hidden = !eigenvalues;
     byId("tables").hidden = !solved;
   }

@@ -1,15 +1,23 @@
 import type { Range } from "../problem/pieces";
 
-/** The least and the greatest finite value, kept far enough apart that mere error does not fill a picture. */
+/** However large its error, a function is drawn as it is if it varies by more than this share of its size. */
+const NOT_FLAT = 1e-6;
+const ROUNDING = 1e-13;
+
+/**
+ * The least and the greatest finite value, kept far enough apart that mere error does not fill a picture.
+ *
+ * @param error The absolute error of the values.
+ */
 export function extentOf(values: readonly number[], error: number): Range {
   const finite = values.filter(Number.isFinite);
   if (finite.length === 0) return [-1, 1];
   const low = finite.reduce((least, value) => Math.min(least, value));
   const high = finite.reduce((most, value) => Math.max(most, value));
   const size = Math.max(Math.abs(low), Math.abs(high));
-  const scale = Math.max(1, size);
-  const isConstant = high - low <= Math.max(Math.min(error, 1e-6) * scale, 1e-13 * size);
-  return isConstant ? [low - scale / 10, high + scale / 10] : [low, high];
+  if (size <= Math.min(error, NOT_FLAT)) return [-0.1, 0.1];
+  const isConstant = high - low <= Math.max(Math.min(error, NOT_FLAT * size), ROUNDING * size);
+  return isConstant ? [low - size / 10, high + size / 10] : [low, high];
 }
 
 export function tickLabel(value: number): string {

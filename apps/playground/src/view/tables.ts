@@ -1,6 +1,7 @@
-import type { Scalar, Solved } from "../solver/protocol";
+import { formatColumn } from "resolvent";
+import type { Solved } from "../solver/protocol";
 import { element } from "./dom";
-import { trusted, written } from "./numbers";
+import { written } from "./numbers";
 
 const MAX_ROWS = 200;
 
@@ -17,20 +18,19 @@ function table(headings: readonly string[], rows: readonly (readonly string[])[]
   return made;
 }
 
-export function valuesTable({ names, variables, values, errorEstimate = 0 }: Solved): HTMLTableElement {
+export function valuesTable({ names, variables, values }: Solved): HTMLTableElement {
   const count = values.length / names.length;
+  const columns = names.map((_, k) => formatColumn(values.slice(k * count, (k + 1) * count)));
   const rows = values
     .slice(0, count)
-    .map(({ at }, row) => [
-      ...[at].flat().map(written),
-      ...names.map((_, k) => trusted(values[k * count + row].value, errorEstimate)),
-    ]);
+    .map(({ at }, row) => [...[at].flat().map(written), ...columns.map((column) => column[row])]);
   return table([...variables, ...names.map((name) => `${name}(${variables.join(", ")})`)], rows);
 }
 
-export function eigenvaluesTable(eigenvalues: readonly Scalar[], errorEstimate = 0): HTMLTableElement {
+export function eigenvaluesTable({ eigenvalues = [], eigenvalueErrors }: Solved): HTMLTableElement {
+  const column = formatColumn(eigenvalues.map((value, k) => ({ value, error: eigenvalueErrors?.[k] })));
   return table(
     ["Mode", "Eigenvalue λ"],
-    eigenvalues.map((value, k) => [String(k + 1), trusted(value, errorEstimate)]),
+    column.map((text, k) => [String(k + 1), text]),
   );
 }

@@ -10,10 +10,23 @@ import type { Solution } from "./solution";
 
 /** How far a solution is from a reference, for each unknown. */
 export interface Distance {
-  /** The largest |solution - reference| / max(1, |reference|) that was found. */
+  /** The largest |solution - reference| / max(s, |reference|) that was found, where s is the scale below. */
   readonly errors: readonly number[];
   /** The largest |reference| that was found. */
   readonly sizes: readonly number[];
+  /**
+   * That size, or 1 if that is less. The parts of a complex unknown share a scale. A reference that is zero within its
+   * own error has no size to measure by, and its scale is 1.
+   */
+  readonly scales: readonly number[];
+}
+
+/** The two values of one unknown at one point. */
+interface Sample {
+  readonly at: readonly number[];
+  readonly unknown: number;
+  readonly value: number;
+  readonly expected: number;
 }
 
 /** Scattered points on an interval: enough to meet the crest of an error that swings once for each unknown number. */
@@ -42,28 +55,40 @@ export function largestDistance(
   points: readonly Point[] = [],
 ): Distance {
   const sides = sidesOf(problem);
-  const errors = problem.unknowns.map(() => 0);
-  const sizes = problem.unknowns.map(() => 0);
-  let worst = { error: 0, at: sides.map((side) => placeOn(side, 0.5)) as readonly number[] };
-
-  function visit(at: readonly number[]): void {
-    if (isOnBreakpoint(problem, at[0])) return;
-    for (const unknown of errors.keys()) {
-      const [value, expected] = [solution, reference].map((one) => valueIfAny(one, at, unknown));
-      if (value === undefined || expected === undefined) continue;
-      const error = errorOf(value, expected);
-      errors[unknown] = Math.max(errors[unknown], error);
-      sizes[unknown] = Math.max(sizes[unknown], Math.abs(expected));
-      if (error > worst.error) worst = { error, at };
-    }
-  }
+  const samplesAt = (at: readonly number[]): Sample[] =>
+    isOnBreakpoint(problem, at[0])
+      ? []
+      : problem.unknowns.flatMap((_, unknown) => {
+          const [value, expected] = [solution, reference].map((one) => valueIfAny(one, at, unknown));
+          return value === undefined || expected === undefined ? [] : { at, unknown, value, expected };
+        });
 
   const wanted = POINTS_PER_UNKNOWN * Math.max(solution.size, reference.size);
   const count = sides.length > 1 ? BOX_POINTS : Math.min(MOST_POINTS, Math.max(FEWEST_POINTS, wanted));
-  for (const at of scattered(sides, count)) visit(at);
-  if (problem.kind === "box") for (const corner of tensorGrid(sides)) visit(corner);
-  else for (const x of suspects(problem.domain, problem.breakpoints, reference.mesh)) visit([x]);
-  for (const point of points) visit(coordinatesOf(point));
+  const special =
+    problem.kind === "box"
+      ? tensorGrid(sides)
+      : suspects(problem.domain, problem.breakpoints, reference.mesh).map((x) => [x]);
+  const spread = scattered(sides, count).flatMap(samplesAt);
+  const samples = [...spread, ...[...special, ...points.map(coordinatesOf)].flatMap(samplesAt)];
+  const scales = problem.unknowns.map((_, unknown) => {
+    const isOwn = (sample: Sample): boolean =>
+      problem.complex ? sample.unknown >> 1 === unknown >> 1 : sample.unknown === unknown;
+    // The values beside a pole say nothing of the size of an unbounded unknown.
+    const isUnbounded = samples.some((sample) => isOwn(sample) && Math.abs(sample.expected) === Infinity);
+    return scaleOf((isUnbounded ? spread : samples).filter(isOwn), reference);
+  });
+
+  const errors = problem.unknowns.map(() => 0);
+  const sizes = problem.unknowns.map(() => 0);
+  let worst = { error: 0, at: sides.map((side) => placeOn(side, 0.5)) as readonly number[] };
+  function measure({ at, unknown, value, expected }: Sample): void {
+    const error = errorOf(value, expected, scales[unknown]);
+    errors[unknown] = Math.max(errors[unknown], error);
+    sizes[unknown] = Math.max(sizes[unknown], Math.abs(expected));
+    if (error > worst.error) worst = { error, at };
+  }
+  samples.forEach(measure);
 
   for (let halvings = 0; halvings < HALVINGS; halvings++) {
     for (const [axis, [a, b]] of sides.entries()) {
@@ -71,17 +96,27 @@ export function largestDistance(
       const length = Number.isFinite(b - a) ? b - a : Math.max(1, Math.abs(at[axis]));
       const step = length / count ** (1 / sides.length) / 2 ** halvings;
       for (const x of [at[axis] - step, at[axis] + step])
-        if (x >= a && x <= b) visit(at.map((own, k) => (k === axis ? x : own)));
+        if (x >= a && x <= b) samplesAt(at.map((own, k) => (k === axis ? x : own))).forEach(measure);
     }
   }
-  return { errors, sizes };
+  return { errors, sizes, scales };
 }
 
-function errorOf(value: number, expected: number): number {
+function scaleOf(samples: readonly Sample[], reference: Solution): number {
+  const finite = samples.filter(({ expected }) => Number.isFinite(expected));
+  if (finite.length === 0) return 1;
+  const { at, unknown, expected } = finite.reduce((largest, sample) =>
+    Math.abs(sample.expected) > Math.abs(largest.expected) ? sample : largest,
+  );
+  const size = Math.abs(expected);
+  return size < 1 && size > (reference.errorAt?.(pointWith(at), unknown) ?? 0) ? size : 1;
+}
+
+function errorOf(value: number, expected: number, scale: number): number {
   if (value === expected) return 0;
   // That is the limit of the ratio as the reference grows.
   if (Number.isFinite(value) && Math.abs(expected) === Infinity) return 1;
-  const error = Math.abs(value - expected) / Math.max(1, Math.abs(expected));
+  const error = Math.abs(value - expected) / Math.max(scale, Math.abs(expected));
   return Number.isNaN(error) ? Infinity : error;
 }
 

@@ -4,16 +4,16 @@ import { rejectUnknown, requireInRange, requireOptions } from "../options";
 import { sidesOf } from "../problem/dimensions";
 import type { EquationProblem } from "../problem/types";
 import { type Controls, report } from "./controls";
-import { largestDistance } from "./distance";
+import { type Distance, largestDistance } from "./distance";
 import { accept, type Method } from "./method";
-import type { Solution } from "./solution";
+import { guarded, type Solution } from "./solution";
 import { errorFromDistances } from "./successive-errors";
 
 /** The options of {@link refining}. */
 export interface RefiningOptions {
   /** The method at each resolution. */
   readonly method: (resolution: number) => Method;
-  /** The largest |error| / max(1, |u|) to accept. */
+  /** The largest |error| / max(s, |u|) to accept, where s is the size of the unknown, or 1 if that is less. */
   readonly tolerance: number;
   /** Those to try in turn, each about twice as fine as the one before. Default 4, 8, 16 and so on. */
   readonly resolutions?: readonly number[];
@@ -27,6 +27,10 @@ export interface RefiningOptions {
 interface Attempt {
   readonly solution: Solution;
   readonly error: number;
+  /** The scale of each unknown in that error, if the error comes from distances. */
+  readonly scales?: readonly number[];
+  /** The unknowns that tend to zero, and so have the scale 1. */
+  readonly vanishing?: readonly string[];
 }
 
 const DOUBLINGS = Array.from({ length: 20 }, (_, k) => 2 ** (k + 2));
@@ -38,6 +42,8 @@ const UNRESOLVED = 0.01;
 const STEADY = 1.2;
 /** The search ends early only if the size that the order predicts is this many times the limit. */
 const HOPELESS = 4;
+/** An unknown that is smaller than another by this factor may be no more than the rounding of that one. */
+const ROUNDING = 64 * Number.EPSILON;
 
 /**
  * Raises the resolution of any method until it meets a tolerance. The `errorEstimate` comes from the distances between
@@ -75,7 +81,7 @@ export function refining(options: RefiningOptions): Method {
     // The error of a complex value is up to sqrt(2) times that of its parts.
     const goal = problem.complex ? tolerance / Math.SQRT2 : tolerance;
     const attempts: Attempt[] = [];
-    const distances: number[] = [];
+    const distances: Distance[] = [];
     let failures: ResolventError[] = [];
     let best: Attempt | undefined;
     let obstacle: string | undefined;
@@ -93,22 +99,34 @@ export function refining(options: RefiningOptions): Method {
       failures = [];
       const measured = errorOf?.(solution);
       const coarser = attempts.at(-1)?.solution;
-      if (measured === undefined && coarser)
-        distances.push(Math.max(...largestDistance(problem, coarser, solution).errors));
-      const error = measured ?? Math.max(errorFromDistances(distances), solution.errorEstimate ?? 0);
-      attempts.push({ solution, error });
+      if (measured === undefined && coarser) distances.push(largestDistance(problem, coarser, solution));
+      const attempt =
+        measured === undefined
+          ? judgedByDistances(problem, solution, distances)
+          : { solution, error: measured };
+      const { error } = attempt;
+      attempts.push(attempt);
       // An estimate from distances is overturned by the next, and a measured error is not.
-      if (measured === undefined || !best || error <= best.error) best = { solution, error };
+      if (measured === undefined || !best || error <= best.error) best = attempt;
       report(controls, { stage: "refining", step: attempts.length, size: solution.size, error });
       obstacle = error <= goal ? undefined : obstacleAfter(problem, attempts, { goal, maxSize });
       if (error <= goal || obstacle) break;
     }
 
     if (!best) throw failures[0];
-    const { solution, error } = best;
+    const { solution, error, vanishing = [] } = best;
     const cause = failures[0] ? causeOf(failures[0]) : obstacle;
     const warnings = error <= goal ? [] : [shortfall(tolerance, (error * tolerance) / goal, cause)];
-    return Object.freeze({ ...solution, errorEstimate: error, warnings: [...solution.warnings, ...warnings] });
+    for (const name of vanishing)
+      warnings.push(
+        `${name} cannot be told from zero, so its error is absolute, and not relative to its size.`,
+      );
+    return Object.freeze({
+      ...solution,
+      errorEstimate: error,
+      errorAt: errorsOf(problem, best),
+      warnings: [...solution.warnings, ...warnings],
+    });
   }
 
   return {
@@ -116,6 +134,45 @@ export function refining(options: RefiningOptions): Method {
     refusal,
     solve: (problem, controls = {}) => solve(accept<EquationProblem>({ refusal }, problem), controls),
   };
+}
+
+function judgedByDistances(
+  problem: EquationProblem,
+  solution: Solution,
+  distances: readonly Distance[],
+): Attempt {
+  const vanishes = problem.unknowns.map((_, unknown) => tendsToZero(distances, unknown));
+  const largest = distances.map(({ errors, scales }) =>
+    Math.max(...errors.map((error, unknown) => (vanishes[unknown] ? error * scales[unknown] : error))),
+  );
+  const names = problem.unknowns.map((name, unknown) => problem.complex?.[unknown >> 1] ?? name);
+  return {
+    solution,
+    error: Math.max(errorFromDistances(largest), solution.errorEstimate ?? 0),
+    scales: distances.at(-1)?.scales.map((scale, unknown) => (vanishes[unknown] ? 1 : scale)),
+    vanishing: [...new Set(names.filter((_, unknown) => vanishes[unknown]))],
+  };
+}
+
+/**
+ * An unknown that is zero is all error, and no resolution gives it a right digit. It shows by changing by more than its
+ * size, twice in a row, while it shrinks or stays at the rounding of the others.
+ */
+function tendsToZero(distances: readonly Distance[], unknown: number): boolean {
+  if (distances.length < 2) return false;
+  const [before, last] = distances.slice(-2);
+  const hasNoDigit = [before, last].every(({ errors, scales }) => scales[unknown] < 1 && errors[unknown] > 0.5);
+  const shrinks = last.scales[unknown] < before.scales[unknown] / 2;
+  return hasNoDigit && (shrinks || last.scales[unknown] < ROUNDING * Math.max(...last.sizes));
+}
+
+/** The error at each point that the estimate allows. It replaces the method's own, which the estimate may contradict. */
+function errorsOf(problem: EquationProblem, { solution, error, scales }: Attempt): Solution["errorAt"] {
+  let known = scales;
+  return guarded(sidesOf(problem), problem.unknowns, (point, unknown) => {
+    known ??= largestDistance(problem, solution, solution).scales;
+    return error * Math.max(known[unknown], Math.abs(solution.at(point, unknown)));
+  });
 }
 
 function mayPassWhenFiner(error: ResolventError): boolean {

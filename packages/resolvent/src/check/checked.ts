@@ -57,8 +57,8 @@ function solveChecked(
   const outcome = reference?.compare(solution);
   const verdict =
     outcome instanceof ResolventError
-      ? verdictOnFailure(outcome, () => estimateByNeighbours(problem, solution, settings, controls))
-      : outcome && verdictOf(problem, outcome);
+      ? verdictOnFailure(outcome, () => verdictByNeighbours(problem, solution, settings, controls))
+      : outcome && verdictOf(problem, solution, outcome);
   const judged = withVerdict(solution, verdict);
   const missed =
     outcome instanceof ResolventError && isDiagnosis(outcome)
@@ -82,16 +82,17 @@ function solveToTolerance(
   const method = refining({ method: sizes.doubled, resolutions: DOUBLINGS, tolerance, errorOf });
   const solution = method.solve(problem, controls);
   const outcome = outcomes.get(solution.at);
-  const { errorEstimate = Infinity } = solution;
   if (outcome instanceof ResolventError)
     return withVerdict(
       solution,
-      verdictOnFailure(outcome, () => errorEstimate),
+      verdictOnFailure(outcome, () => ownVerdict(solution)),
     );
-  return withVerdict(
-    solution,
-    outcome ? verdictOf(problem, outcome) : { errorEstimate, warnings: digitWarnings(errorEstimate) },
-  );
+  return withVerdict(solution, outcome ? verdictOf(problem, solution, outcome) : ownVerdict(solution));
+}
+
+/** What a solution says of itself. */
+function ownVerdict({ errorEstimate = Infinity, errorAt }: Solution): Verdict {
+  return { errorEstimate, errorAt, warnings: digitWarnings(errorEstimate) };
 }
 
 function withVerdict(solution: Solution, verdict?: Verdict): Solution {
@@ -100,34 +101,37 @@ function withVerdict(solution: Solution, verdict?: Verdict): Solution {
     : solution;
 }
 
-function verdictOnFailure(failure: ResolventError, estimate: () => number): Verdict {
+function verdictOnFailure(failure: ResolventError, otherwise: () => Verdict): Verdict {
   if (isDiagnosis(failure)) {
     const warning = `No digit of this answer can be trusted. The check by the adaptive method says: ${failure.message}`;
-    return { errorEstimate: Infinity, warnings: [warning] };
+    return { errorEstimate: Infinity, errorAt: undefined, warnings: [warning] };
   }
-  const errorEstimate = estimate();
-  const basis = Number.isFinite(errorEstimate) ? ", so the estimate rests on this method at other sizes" : "";
+  const verdict = otherwise();
+  const basis = Number.isFinite(verdict.errorEstimate)
+    ? ", so the estimate rests on this method at other sizes"
+    : "";
   const warning = `The adaptive method could not check this answer${basis}. It says: ${failure.message}`;
-  return { errorEstimate, warnings: [warning, ...digitWarnings(errorEstimate)] };
+  return { ...verdict, warnings: [warning, ...verdict.warnings] };
 }
 
-function estimateByNeighbours(
+function verdictByNeighbours(
   problem: EquationProblem,
   solution: Solution,
   { sizes, points }: CheckSettings,
   controls: Controls,
-): number {
-  if (!sizes) return solution.errorEstimate ?? Infinity;
+): Verdict {
+  if (!sizes) return ownVerdict(solution);
   for (const resolutions of NEIGHBOURS) {
     const finest = outcomeOf(() =>
       refining({ method: sizes.doubled, resolutions, tolerance: Number.EPSILON }).solve(problem, controls),
     );
     if (finest instanceof ResolventError) continue;
     const { errorEstimate: uncertainty = Infinity } = finest;
-    if (Number.isFinite(uncertainty))
-      return estimateOf({ ...largestDistance(problem, solution, finest, points), uncertainty, warnings: [] });
+    if (!Number.isFinite(uncertainty)) continue;
+    const distance = largestDistance(problem, solution, finest, points);
+    return verdictOf(problem, solution, { ...distance, reference: finest, uncertainty, warnings: [] });
   }
-  return solution.errorEstimate ?? Infinity;
+  return ownVerdict(solution);
 }
 
 function toleranceWarnings(

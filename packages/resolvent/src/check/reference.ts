@@ -22,6 +22,7 @@ export interface ReferenceSettings {
 
 /** A solution beside a better one. */
 export interface Comparison extends Distance {
+  readonly reference: Solution;
   /** The estimate of the better one's own error. */
   readonly uncertainty: number;
   /** What the check learnt of the equation. */
@@ -104,6 +105,7 @@ function branchOf(
         .map((warning) => `The check by the adaptive method adds: ${warning}`);
       const against = (reference: Solution): Comparison => ({
         ...largestDistance(problem, solution, reference, points.length <= MOST_POINTS ? points : []),
+        reference,
         uncertainty: reference.errorEstimate ?? Infinity,
         warnings,
       });

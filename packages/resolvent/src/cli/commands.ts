@@ -8,7 +8,7 @@ import { answerAsJson, answerAsText } from "./format";
 import { numberFlag, type RequestFlags, requestOf } from "./input/request";
 import { comparisonAsJson, comparisonAsText } from "./output/comparison";
 import { answerAsCsv, comparisonAsCsv } from "./output/csv";
-import { deliveryOf, type OutputFlags } from "./output/delivery";
+import { deliveryOf, type OutputFlags, type Printing } from "./output/delivery";
 import { panelsOf } from "./plot/panels";
 import { sketchOf } from "./plot/sketch";
 import { panelsAsSvg, rankingAsSvg } from "./plot/svg";
@@ -24,7 +24,7 @@ export const TIME_LIMIT = 10;
 /** The thread of the progress line would slow a small solve, so it waits until one has run for so many seconds. */
 const SMALL_SOLVE = 0.2;
 
-export function solveCommand(args: readonly string[], flags: Flags, streams: Streams): void {
+export function solveCommand(args: readonly string[], flags: Flags, streams: Streams): Printing {
   const { equation, options, inputs } = requestOf(args, flags);
   const deliver = deliveryOf(flags, inputs, streams);
   const { columns, progress = SILENT } = streams;
@@ -37,7 +37,7 @@ export function solveCommand(args: readonly string[], flags: Flags, streams: Str
   const answer = solve<number | Complex>(equation, { ...options, onProgress });
   // A script that asks for certain points wants their values alone.
   const sketches = columns !== undefined || (options.at === undefined && options.grid === undefined);
-  deliver({
+  return deliver({
     text: () => answerAsText(answer, sketches ? sketchOf(answer, columns ?? USUAL_COLUMNS) : undefined),
     json: () => answerAsJson(answer),
     csv: () => answerAsCsv(answer),
@@ -50,13 +50,13 @@ export function solveCommand(args: readonly string[], flags: Flags, streams: Str
   });
 }
 
-export function compareCommand(args: readonly string[], flags: Flags, streams: Streams): void {
+export function compareCommand(args: readonly string[], flags: Flags, streams: Streams): Printing {
   const limit = numberFlag("--time-limit", flags.timeLimit) ?? TIME_LIMIT;
   requireInRange("--time-limit", limit, { above: 0, atMost: 86_400 });
   const request = requestOf(args, flags);
   const deliver = deliveryOf(flags, request.inputs, streams);
   const comparison = compare(request, limit, streams.progress ?? SILENT);
-  deliver({
+  return deliver({
     text: () => comparisonAsText(comparison, Math.min(100, streams.columns ?? USUAL_COLUMNS)),
     json: () => comparisonAsJson(comparison),
     csv: () => comparisonAsCsv(comparison),

@@ -14,12 +14,15 @@ import { methodNamed, methods } from "../catalogue";
 import type { MethodEntry } from "../catalogue/entry";
 import { readProblem } from "../request";
 import { type Answer, solve } from "../solve";
-import { valuesOf } from "../values";
+import { modulus, scaleOf } from "../value-errors";
+import { type Value, valuesOf } from "../values";
+import { failingInLetters, inLetters } from "../wording";
 import type { Request } from "./input/request";
 import { windowOf } from "./plot/window";
 import type { Progress } from "./progress/line";
 
 type Scalar = number | Complex;
+type Figure = Pick<Value<Scalar>, "value" | "error">;
 
 export interface Ranked {
   readonly name: string;
@@ -65,19 +68,24 @@ export function compare({ equation, options }: Request, limit: number, progress:
 
   function trial({ name, options: own }: MethodEntry): Ranked {
     const { noise } = options;
-    const { method } = methodNamed(
+    const { method, settings } = methodNamed(
       name,
       noise && own.some((option) => option.name === "noise") ? { noise } : {},
     );
     // Each method has a problem of its own, since one that is stopped may leave a cache half filled.
-    const { problem } = readProblem(equation, options);
-    const [solution, seconds] = timed(() => within(limit, () => solveBy(problem, method)));
+    const typed = readProblem(equation, options);
+    const reader = { ...typed, settings };
+    const [solution, seconds] = failingInLetters(reader, () =>
+      timed(() => within(limit, () => solveBy(typed.problem, method))),
+    );
     const error = Math.max(
       floor,
       within(limit, () => distanceOf(solution)),
     );
     if (!Number.isFinite(error)) throw new SolveError("not-finite", "Its solution is not finite everywhere.");
-    const warnings = solution.warnings.filter((warning) => !reference.warnings.includes(warning));
+    const warnings = solution.warnings
+      .map((warning) => inLetters(warning, reader))
+      .filter((warning) => !reference.warnings.includes(warning));
     return { name, error, size: solution.size, seconds, warnings };
   }
 
@@ -115,7 +123,7 @@ function within<Result>(seconds: number, work: () => Result): Result {
   }
 }
 
-/** The largest |difference| / max(1, |u|) where the reference is finite; in an eigenproblem, of the eigenvalues. */
+/** The largest |difference| / max(s, |u|) where the reference is finite; in an eigenproblem, of the eigenvalues. */
 function distanceFrom(reference: Answer<Scalar>): (solution: Solution<Scalar>) => number {
   const count = POINTS[reference.domain.length - 1];
   // The inner points avoid every regular mesh, at whose nodes a method may be better than elsewhere.
@@ -124,16 +132,26 @@ function distanceFrom(reference: Answer<Scalar>): (solution: Solution<Scalar>) =
   const isBounded = (point: Point): boolean =>
     valuesOf(reference, [point]).every(({ value }) => [value].flat().every(Number.isFinite));
   const points = reference.eigenvalues ? [] : grid.map(pointWith).filter(isBounded);
-  const figuresOf = (solution: Solution<Scalar>): number[][] =>
-    (solution.eigenvalues ?? valuesOf(solution, points).map(({ value }) => value)).map((value) =>
-      [value, 0].flat(),
-    );
+  const figuresOf = (solution: Solution<Scalar>): Figure[][] =>
+    solution.eigenvalues
+      ? [solution.eigenvalues.map((value, k) => ({ value, error: solution.eigenvalueErrors?.[k] }))]
+      : solution.unknowns.map((unknown) =>
+          points.map((at) => ({ value: solution.at(at, unknown), error: solution.errorAt?.(at, unknown) })),
+        );
   const expected = figuresOf(reference);
+  // What is zero within its error gives no scale.
+  const scales = expected.map((figures) =>
+    scaleOf(figures.filter(({ value, error = 0 }) => modulus(value) > error).map(({ value }) => value)),
+  );
   return (solution) => {
-    const figures = figuresOf(solution);
-    return expected.reduce((most, [re, im], k) => {
-      const [otherRe, otherIm] = figures[k] ?? [];
-      return Math.max(most, Math.hypot(otherRe - re, otherIm - im) / Math.max(1, Math.hypot(re, im)));
-    }, 0);
+    const found = figuresOf(solution);
+    const distances = expected.flatMap((figures, unknown) =>
+      figures.map(({ value }, k) => {
+        const [re, im] = [value, 0].flat();
+        const [otherRe, otherIm] = [found[unknown][k]?.value ?? Number.NaN, 0].flat();
+        return Math.hypot(otherRe - re, otherIm - im) / Math.max(scales[unknown], modulus(value));
+      }),
+    );
+    return distances.reduce((most, distance) => Math.max(most, distance), 0);
   };
 }

@@ -1,48 +1,53 @@
 import { type Complex, linearAlgebraBackend } from "@resolvent/core";
 import type { MethodEntry } from "../catalogue/entry";
+import { formatColumn } from "../digits";
 import type { Answer } from "../solve";
 import { classInWords } from "../structure/classes";
 import { written } from "../values";
 
 type Scalar = number | Complex;
 
-/** However large the estimate, a table keeps this resolution: a column of zeros would pass for the solution. */
-const COARSEST = 0.01;
-
 /**
  * The answer as the JSON contract has it. An infinite value is null, and an infinite coordinate "inf" or "-inf". An
- * infinite estimate is the largest double, so that it fails every comparison with a tolerance.
+ * error that is not known is null, and an infinite one the largest double, so that it fails every comparison with a
+ * tolerance.
  */
 export function answerAsJson(answer: Answer<Scalar>): string {
   const { class: name, method, errorEstimate, values, eigenvalues, warnings, details } = answer;
   const coordinate = (x: number): number | string => (Number.isFinite(x) ? x : written(x));
+  const estimate = (error: number | undefined): number | null =>
+    error === undefined ? null : Math.min(error, Number.MAX_VALUE);
   return JSON.stringify({
     class: name,
     method,
-    errorEstimate: errorEstimate === undefined ? null : Math.min(errorEstimate, Number.MAX_VALUE),
+    errorEstimate: estimate(errorEstimate),
     values: values.map((one) => ({
       ...one,
       at: typeof one.at === "number" ? coordinate(one.at) : one.at.map(coordinate),
+      error: estimate(one.error),
     })),
     eigenvalues,
+    eigenvalueErrors: eigenvalues?.map((_, k) => estimate(answer.eigenvalueErrors?.[k])),
     warnings,
     details,
   });
 }
 
-/** Tables of the eigenvalues and the values, to the digits that the estimate supports, a plot, and what was learnt. */
+/** Tables of the eigenvalues and the values, each to the digits that its error supports, a plot, and what was learnt. */
 export function answerAsText(answer: Answer<Scalar>, sketch?: string): string {
   const { unknowns, variables, values, eigenvalues, errorEstimate } = answer;
-  const shown = (value: Scalar): string => scalarText(value, Math.min(errorEstimate ?? 0, COARSEST));
   const names = eigenvalues?.map((_, k) => `${unknowns[0]}_${k + 1}`) ?? unknowns;
   const count = values.length / names.length;
   const columns = names.map((name, k) => [
     `${name}(${variables})`,
-    ...values.slice(k * count, (k + 1) * count).map(({ value }) => shown(value)),
+    ...formatColumn(values.slice(k * count, (k + 1) * count)),
   ]);
   const spectrum = eigenvalues && [
     ["mode", ...eigenvalues.map((_, k) => String(k + 1))],
-    ["lambda", ...eigenvalues.map(shown)],
+    [
+      "lambda",
+      ...formatColumn(eigenvalues.map((value, k) => ({ value, error: answer.eigenvalueErrors?.[k] }))),
+    ],
   ];
   const points = variables.map((name, axis) => [
     name,
@@ -78,23 +83,6 @@ export function answerAsText(answer: Answer<Scalar>, sketch?: string): string {
 function estimateText(estimate: number | undefined): string {
   if (estimate === undefined) return "none: the answer was not checked, so not all digits shown are right";
   return Number.isFinite(estimate) ? estimate.toExponential(1) : "inf: no digit shown can be trusted";
-}
-
-/** A real number, or a + bi, without the digits that lie below its error, which is relative to max(1, |value|). */
-function scalarText(value: Scalar, error: number): string {
-  const size = Math.hypot(...[value].flat().filter(Number.isFinite));
-  const resolution = Math.max(error, 1e-15) * Math.max(1, size);
-  if (typeof value === "number") return rounded(value, resolution);
-  const [re, im] = value.map((part) => rounded(part, resolution));
-  return `${re} ${im.startsWith("-") ? "-" : "+"} ${im.replace(/^-/, "")}${Number.isFinite(value[1]) ? "" : " "}i`;
-}
-
-function rounded(value: number, resolution: number): string {
-  if (!Number.isFinite(value)) return written(value);
-  const decimals = Math.floor(-Math.log10(resolution));
-  if (decimals >= 0 && Math.abs(value) < 1e6) return value.toFixed(decimals).replace(/^-(?=[0.]*$)/, "");
-  if (decimals < 0 && Math.abs(value) < resolution / 2) return "0";
-  return value.toExponential(Math.max(0, Math.floor(Math.log10(Math.abs(value))) + decimals));
 }
 
 export function aligned(columns: readonly (readonly string[])[], pad: "padStart" | "padEnd"): string {

@@ -6,6 +6,7 @@ import { invalidOption } from "../request";
 import { compareCommand, type Flags, solveCommand, TIME_LIMIT } from "./commands";
 import { methodsAsText } from "./format";
 import * as help from "./help";
+import type { Printing } from "./output/delivery";
 import type { Streams } from "./streams";
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
@@ -24,7 +25,7 @@ function withProblem(command: Command): Command {
     .optionsGroup("The solve:")
     .option(
       "--tolerance <number>",
-      "the largest |error| / max(1, |u|) (default: 1e-12); a method without a given size raises its size to meet it",
+      "the largest |error| / max(s, |u|), with s = min(1, the size of u) (default: 1e-12); a method without a given size raises its size to meet it",
     )
     .option(
       "--noise <number>",
@@ -41,13 +42,15 @@ function withOutput(command: Command, table: string, picture: string): Command {
     .option("--plot <file>", `draw ${picture} as SVG`);
 }
 
-function programOf(streams: Streams): Command {
+function programOf(streams: Streams, onResult: (print: Printing) => void): Command {
   const { out, err, columns = 80 } = streams;
   const action = (command: typeof solveCommand) => (args: string[], flags: Flags) =>
-    command(
-      args.map((arg) => arg.trimStart()),
-      flags,
-      streams,
+    onResult(
+      command(
+        args.map((arg) => arg.trimStart()),
+        flags,
+        streams,
+      ),
     );
   const program = new Command("resolvent")
     .description("Solves integral equations.")
@@ -86,27 +89,47 @@ function programOf(streams: Streams): Command {
 }
 
 /** Runs the command line, and returns its exit status: 0, 1 for an equation that was not solved, or 2 for bad input. */
-export function run(args: readonly string[], given: Streams): number {
+export function run(args: readonly string[], streams: Streams): number {
+  return start(args, streams)();
+}
+
+/** Runs the command line until its files are in place. The function that comes back prints, and gives the status. */
+export function start(args: readonly string[], given: Streams): () => number {
   const cleared = (write: Streams["out"]) => (text: string) => {
     given.progress?.close();
     write(text);
   };
   const streams = { ...given, out: cleared(given.out), err: cleared(given.err) };
-  try {
-    if (args[0]?.includes("=") && !args[0].startsWith("--"))
-      throw invalidOption("A command comes before the equation: resolvent solve, or resolvent compare.");
-    // A leading space keeps an equation that starts with a minus sign from being read as a flag.
-    programOf(streams).parse(
-      args.map((arg) => (/^-[^-].*=/s.test(arg) ? ` ${arg}` : arg)),
-      { from: "user" },
-    );
-    return 0;
-  } catch (thrown) {
+  function statusOf(thrown: unknown): number {
     const json = args.some((arg) => /^--json(=|$)/.test(arg));
     if (!(thrown instanceof CommanderError)) return fail(thrown, json, streams);
     if (thrown.exitCode === 0) return 0;
     return thrown.code === "commander.help" && !json ? 2 : fail(usageError(thrown, args[0]), json, streams);
   }
+
+  let print: Printing | undefined;
+  try {
+    if (args[0]?.includes("=") && !args[0].startsWith("--"))
+      throw invalidOption("A command comes before the equation: resolvent solve, or resolvent compare.");
+    const program = programOf(streams, (printing) => {
+      print = printing;
+    });
+    // A leading space keeps an equation that starts with a minus sign from being read as a flag.
+    program.parse(
+      args.map((arg) => (/^-[^-].*=/s.test(arg) ? ` ${arg}` : arg)),
+      { from: "user" },
+    );
+  } catch (thrown) {
+    return () => statusOf(thrown);
+  }
+  return () => {
+    try {
+      print?.();
+      return 0;
+    } catch (thrown) {
+      return statusOf(thrown);
+    }
+  };
 }
 
 function usageError({ code, message }: CommanderError, command: string): InputError {

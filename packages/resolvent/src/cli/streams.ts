@@ -9,6 +9,8 @@ export interface Streams {
   readonly columns?: number;
   /** A line on standard error, if that is a terminal. */
   readonly progress?: Progress;
+  /** Called before files are written, so that a signal does not end the process halfway. */
+  holdSignals?(): void;
 }
 
 /**

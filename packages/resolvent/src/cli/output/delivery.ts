@@ -2,7 +2,7 @@
 
 import { invalidOption } from "../../request";
 import type { Streams } from "../streams";
-import { type Destination, destinationOf, writeFiles } from "./files";
+import { type Destination, destinationOf, writeDevice, writeFiles } from "./files";
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -19,12 +19,15 @@ export interface Result {
   readonly warnings: readonly string[];
 }
 
-/** Checks the destinations at once, and returns the function that delivers a result to them. */
+/** Prints a result whose files are in place. A slow reader can block this, so no signal may be held back meanwhile. */
+export type Printing = () => void;
+
+/** Checks the destinations at once, and returns the function that writes the files of a result. */
 export function deliveryOf(
   flags: OutputFlags,
   inputs: readonly string[],
   streams: Streams,
-): (result: Result) => void {
+): (result: Result) => Printing {
   if (/\.(png|jpe?g|gif|pdf|eps)$/i.test(flags.plot ?? ""))
     throw invalidOption("--plot writes SVG alone. End the name of the file in .svg.");
   const wanted = (["csv", "plot"] as const).flatMap((form) => {
@@ -44,8 +47,14 @@ export function deliveryOf(
     ]);
     const piped = files.find(([{ kind }]) => kind === "stdout")?.[1];
     const printed = piped ?? `${flags.json ? result.json() : result.text()}\n`;
-    writeFiles(files);
-    streams.out(printed);
-    if (!flags.json) for (const warning of result.warnings) streams.err(`warning: ${warning}\n`);
+    const regular = files.filter(([{ kind }]) => kind === "file");
+    if (regular.length > 0) streams.holdSignals?.();
+    writeFiles(regular);
+    return () => {
+      for (const [destination, text] of files)
+        if (destination.kind === "device") writeDevice(destination, text);
+      streams.out(printed);
+      if (!flags.json) for (const warning of result.warnings) streams.err(`warning: ${warning}\n`);
+    };
   };
 }

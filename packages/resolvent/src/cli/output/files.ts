@@ -29,13 +29,11 @@ export interface Destination {
   readonly mode?: number;
 }
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
 const statusOf = (path: string): BigIntStats | undefined =>
   statSync(path, { bigint: true, throwIfNoEntry: false });
 const isSame = (left: BigIntStats, right?: BigIntStats): boolean =>
   left.dev === right?.dev && left.ino === right.ino;
-const draftOf = (path: string, index = 0): string =>
+const draftOf = (path: string, index: number): string =>
   join(dirname(path), `.resolvent-${process.pid}-${index}.part`);
 
 function unwritable(name: string, error: unknown): InputError {
@@ -58,55 +56,42 @@ export function destinationOf(flag: string, name: string, inputs: readonly strin
       throw invalidFile(name, `This file is an input, and ${flag} would overwrite it. Choose another name.`);
     if (status && isSame(status, fstatSync(1, { bigint: true }))) return { name, path: "-", kind: "stdout" };
     const path = status ? realpathSync(name) : join(realpathSync(dirname(name)), basename(name));
-    uninterrupted(() => {
-      writeFileSync(draftOf(path), "", { flag: "wx" });
-      rmSync(draftOf(path));
-    });
+    accessSync(dirname(path), constants.W_OK);
     return { name, path, kind: "file", mode: status && Number(status.mode) };
   } catch (error) {
     throw error instanceof Error && "errno" in error ? unwritable(name, error) : error;
   }
 }
 
-/** Writes every text beside its destination, and only then puts them in place. */
-export function writeFiles(files: readonly (readonly [Destination, string])[]): void {
-  const attempt = ({ name }: Destination, step: () => void): void => {
-    try {
-      step();
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw unwritable(name, error);
-    }
-  };
-  const drafts = files
-    .filter(([{ kind }]) => kind === "file")
-    .map(([destination, text], index) => ({ destination, text, draft: draftOf(destination.path, index) }));
-  if (drafts.length > 0) {
-    uninterrupted(() => {
-      try {
-        for (const { destination, text, draft } of drafts) {
-          attempt(destination, () => {
-            writeFileSync(draft, text, { flag: "wx", flush: true });
-            if (destination.mode !== undefined) chmodSync(draft, destination.mode);
-          });
-        }
-        for (const { destination, draft } of drafts)
-          attempt(destination, () => renameSync(draft, destination.path));
-      } finally {
-        for (const { draft } of drafts) rmSync(draft, { force: true });
-      }
-    });
+function attempt({ name }: Destination, step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw unwritable(name, error);
   }
-  for (const [destination, text] of files)
-    if (destination.kind === "device") attempt(destination, () => writeFileSync(destination.path, text));
 }
 
-/** At any other time Ctrl-C ends the process at once. While a signal has a listener, synchronous work runs to its end. */
-function uninterrupted(work: () => void): void {
-  const ignore = (): void => undefined;
-  for (const signal of SIGNALS) process.on(signal, ignore);
+/** Writes every text beside its destination, and only then puts them in place. */
+export function writeFiles(files: readonly (readonly [Destination, string])[]): void {
+  const drafts = files.map(([destination, text], index) => ({
+    destination,
+    text,
+    draft: draftOf(destination.path, index),
+  }));
   try {
-    work();
+    for (const { destination, text, draft } of drafts) {
+      attempt(destination, () => {
+        writeFileSync(draft, text, { flag: "wx", flush: true });
+        if (destination.mode !== undefined) chmodSync(draft, destination.mode);
+      });
+    }
+    for (const { destination, draft } of drafts)
+      attempt(destination, () => renameSync(draft, destination.path));
   } finally {
-    for (const signal of SIGNALS) process.off(signal, ignore);
+    for (const { draft } of drafts) rmSync(draft, { force: true });
   }
+}
+
+export function writeDevice(destination: Destination, text: string): void {
+  attempt(destination, () => writeFileSync(destination.path, text));
 }

@@ -34,6 +34,11 @@ export interface Resolution {
 
 /** Of an unbounded solution, this part of the points is left out at each extreme. */
 const CUT = 0.015;
+/** The error of a function is read this far through its points. */
+const ERROR_PROBES = [0.19, 0.53, 0.87];
+const ROUNDING = 1e-14;
+/** A function that varies by less than the first share of its size is a constant, and by more than the second is none. */
+const [FLAT, NOT_FLAT] = [1e-11, 1e-9];
 
 /** @param resolutionFor The points of a panel, given how many panels there are. */
 export function panelsOf(
@@ -41,7 +46,7 @@ export function panelsOf(
   most: number,
   resolutionFor: (count: number) => Resolution,
 ): Panels {
-  const { variables, eigenvalues, errorEstimate = 0 } = answer;
+  const { variables, eigenvalues } = answer;
   const window = windowOf(answer);
   const middle = window.map(([a, b]) => a / 2 + b / 2);
   const all = componentsOf(answer);
@@ -63,13 +68,19 @@ export function panelsOf(
       ? axes[0].points
       : tensorGrid(axes.map((axis) => axis.points)).map((point) => [...point, ...middle.slice(2)]);
   const args = variables.map((name, axis) => (axis < 2 ? name : `${name} = ${brief(middle[axis])}`)).join(", ");
-  const panels = components.flatMap(({ name, at }, k) => {
+  const panels = components.flatMap(({ name, at, errorAt }, k) => {
     const sampled = points.map((point) => [at(point)].flat());
+    const errors = ERROR_PROBES.map((share) => errorAt(points[Math.floor(share * points.length)]) ?? 0);
+    const error = Math.max(0, ...errors.filter(Number.isFinite));
+    // Both parts of a complex value carry the rounding of the larger.
+    const rounding =
+      ROUNDING *
+      sampled.flat().reduce((most, x) => (Number.isFinite(x) ? Math.max(most, Math.abs(x)) : most), 0);
     const eigenvalue = eigenvalues ? `, lambda = ${briefScalar(eigenvalues[k])}` : "";
     return parts.map((part, index): Panel => {
       const values = sampled.map((value) => value[index] ?? Number.NaN);
       const title = `${part}${name}(${args})${index === 0 ? eigenvalue : ""}`;
-      return { title, axes, values, range: rangeOf(values, errorEstimate) };
+      return { title, axes, values, range: rangeOf(values, Math.max(error, rounding)) };
     });
   });
 
@@ -88,15 +99,17 @@ function briefScalar(value: number | Complex): string {
   return `${brief(value[0])} ${value[1] < 0 ? "-" : "+"} ${brief(Math.abs(value[1]))}i`;
 }
 
+/** @param error The absolute error of the values. */
 function rangeOf(values: readonly number[], error: number): Interval {
   const sorted = Float64Array.from(values.filter(Number.isFinite)).sort();
   const cut = (side: number): number => (values.includes(side) ? Math.floor(CUT * sorted.length) : 0);
   const [low = 0, high = 0] = [sorted[cut(-Infinity)], sorted.at(-1 - cut(Infinity))];
   // A constant is drawn as one, and not as its magnified rounding errors.
   const size = Math.max(Math.abs(low), Math.abs(high));
-  const noise = Math.min(1e-9, Math.max(1e-14, 4 * error));
-  if (high - low > Math.max(1e-11, noise) * size && size > noise) return [low, high];
-  const level = size > noise ? Number(low.toPrecision(6)) : 0;
+  // However large its error, an answer is drawn as it is, unless it is also minute.
+  const isZero = size <= Math.min(error, NOT_FLAT);
+  if (!isZero && high - low > Math.max(FLAT * size, Math.min(4 * error, NOT_FLAT * size))) return [low, high];
+  const level = isZero ? 0 : Number(low.toPrecision(6));
   const margin = Math.abs(level) / 2 || 1;
   return [level - margin, level + margin];
 }

@@ -1,7 +1,8 @@
 // The finite part of a domain that shows a solution.
 
-import { type Complex, type Interval, type Point, ResolventError } from "@resolvent/core";
+import type { Complex, Interval, Point } from "@resolvent/core";
 import type { Answer } from "../../solve";
+import { unlessRefused } from "../../value-errors";
 
 type Scalar = number | Complex;
 
@@ -16,24 +17,32 @@ export interface Component {
   readonly name: string;
   /** NaN where the solution has no value. */
   at(point: Point): Scalar;
+  errorAt(point: Point): number | undefined;
 }
 
 /** The unknowns, or the eigenfunctions. */
-export function componentsOf({ unknowns, eigenfunctions, at }: Answer<Scalar>): Component[] {
-  const component = (name: string, value: (point: Point) => Scalar): Component => ({
+export function componentsOf(answer: Answer<Scalar>): Component[] {
+  const { unknowns, eigenfunctions, eigenfunctionErrors } = answer;
+  const component = (name: string, value: Component["at"], error: Component["errorAt"]): Component => ({
     name,
-    at(point) {
-      try {
-        return value(point);
-      } catch (error) {
-        if (error instanceof ResolventError) return Number.NaN;
-        throw error;
-      }
-    },
+    at: (point) => unlessRefused(() => value(point)) ?? Number.NaN,
+    errorAt: (point) => unlessRefused(() => error(point)),
   });
-  return (
-    eigenfunctions?.map((mode, k) => component(`${unknowns[0]}_${k + 1}`, (x) => mode(x as number))) ??
-    unknowns.map((name) => component(name, (point) => at(point, name)))
+  if (eigenfunctions) {
+    return eigenfunctions.map((mode, k) =>
+      component(
+        `${unknowns[0]}_${k + 1}`,
+        (x) => mode(x as number),
+        (x) => eigenfunctionErrors?.[k](x as number),
+      ),
+    );
+  }
+  return unknowns.map((name) =>
+    component(
+      name,
+      (point) => answer.at(point, name),
+      (point) => answer.errorAt?.(point, name),
+    ),
   );
 }
 
