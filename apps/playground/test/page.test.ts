@@ -71,7 +71,7 @@ async function open(entries) {
 async function numbersIn(cell) {
   return (await text(cell))
     .replaceAll(" ", "")
-    .match(/[-+]?[\d.]+/g)
+    .match(/[-+]?[\d.]+(e[-+]\d+)?/g)
     .map(Number);
 }
 
@@ -135,6 +135,19 @@ test("an equation is solved as it is typed, and its CSV holds the solution", asy
   expect(rows).toHaveLength(201);
   for (const [x, u] of rows) expect(Number(u)).toBeCloseTo(Number(x) + 0.5, 12);
 });
+
+test.each([1e-19, 1e12])(
+  "a solution of size %d has its digits in the table, and fills the plot",
+  async (size) => {
+    await open({ equation: `u(x) = ${size} + int(u(t), t, 0, x)`, domain: "0, 1", at: "1" });
+    const [value] = await numbersIn("#values td:nth-child(2)");
+    expect(value / size).toBeCloseTo(Math.E, 9);
+    const [curve, frame] = await Promise.all(
+      ["#plot [aria-label=line] path", "#plot svg"].map((part) => page.locator(part).boundingBox()),
+    );
+    expect(curve.height / frame.height).toBeGreaterThan(0.7);
+  },
+);
 
 test("pointing at a curve reads off its value", async () => {
   await open({ equation: "u(x) = 7", domain: "0, 1" });
@@ -218,7 +231,7 @@ test("a method and its options can be chosen, and a copied link restores them", 
   await page.goto("about:blank");
   await page.goto(link);
   expect(await settled()).toBe("solved");
-  expect(await text("#headline")).toBe("No error estimate");
+  expect(await text("#headline")).toMatch(/^Error estimate \d/);
   expect(await text("#detail")).toContain("nystrom, 22 unknowns");
   expect(await page.inputValue("[name=rule]")).toBe("gauss-lobatto");
   expect(await text("#values")).toBe(table);

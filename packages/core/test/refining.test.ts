@@ -82,7 +82,7 @@ test("a mesh that cannot take so many breakpoints says so", () => {
   expect(solve(problem, galerkin(polynomials)).warnings).toEqual([expect.stringContaining("not fitted")]);
 });
 
-test("the units of the unknown change neither the size nor the estimate", () => {
+test("the units of the unknown change neither the size nor the estimate", { tags: ["long"] }, () => {
   const inUnits = (unit) =>
     solve(volterra({ domain: [0, 1], forcing: () => unit / 3 }), refining({ method: gauss, tolerance: 1e-7 }));
   const usual = inUnits(1);

@@ -87,9 +87,10 @@ function decimalsOf({ value, error }: Measured, columnSize: number): number {
 }
 
 function withExponent(x: number, decimals: number): string {
-  const digits = Number(x.toExponential().split("e")[1]) + decimals;
-  // A number just below the unit of the last digit rounds up to it.
-  return digits < 0 ? Number(`${Math.sign(x)}e${-decimals}`).toExponential() : x.toExponential(digits);
+  const digitsOf = (number: number): number => Number(number.toExponential().split("e")[1]) + decimals;
+  // Rounding may carry into the next power of ten, also from just below the unit of the last digit.
+  const rounded = Number(digitsOf(x) < 0 ? `${Math.sign(x)}e${-decimals}` : x.toExponential(digitsOf(x)));
+  return Number.isFinite(rounded) ? rounded.toExponential(digitsOf(rounded)) : x.toExponential(digitsOf(x));
 }
 
 function brieflyWritten(x: number, digits: number): string {

@@ -73,7 +73,12 @@ test("solve prints the JSON of the contract", () => {
     class: "nonlinear",
     method: "adaptive",
     errorEstimate: expect.closeTo(0, 11),
-    values: [0.5, 1].map((at) => ({ unknown: "u", at, value: expect.closeTo(Math.exp(at), 12) })),
+    values: [0.5, 1].map((at) => ({
+      unknown: "u",
+      at,
+      value: expect.closeTo(Math.exp(at), 12),
+      error: expect.closeTo(0, 10),
+    })),
     warnings: [],
   });
 });
@@ -103,7 +108,7 @@ test("equations, ends and points may start with a minus sign", () => {
     "--param",
     "c=-2",
   );
-  expect(values).toEqual([{ unknown: "u", at: -0.5, value: expect.closeTo(-2 * Math.exp(0.5), 12) }]);
+  expect(values).toMatchObject([{ unknown: "u", at: -0.5, value: expect.closeTo(-2 * Math.exp(0.5), 12) }]);
 });
 
 test("the table has a column for each unknown, and only digits that the estimate supports", () => {
@@ -185,7 +190,7 @@ describe("a problem file", () => {
       `// growth\n${text.replace(/\n}$/, ', "guess": null,\n}')}`,
     ],
   ])("is read from %s", (_, content) => {
-    expect(json("solve", file(content)).values).toEqual([
+    expect(json("solve", file(content)).values).toMatchObject([
       { unknown: "φ", at: 1, value: expect.closeTo(Math.E, 10) },
     ]);
   });

@@ -244,9 +244,32 @@ describe("the built command", () => {
     clearInterval(timer);
     expect([signal, readdirSync(pathOf())]).toEqual(["SIGINT", []]);
   });
+
+  test.each(["SIGINT", "SIGTERM"])("ends by a %s that comes as it writes, with its files whole", (name) => {
+    const interrupt = saved(
+      "interrupt.cjs",
+      `const fs = require("node:fs");
+      const { renameSync } = fs;
+      fs.renameSync = (from, to) => {
+        process.kill(process.pid, "${name}");
+        renameSync(from, to);
+      };`,
+    );
+    const args = ["--require", interrupt, command, "solve", love, "--csv", pathOf("u.csv")];
+    const { signal, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
+    expect([signal, stdout, readdirSync(pathOf())]).toEqual([name, "", ["interrupt.cjs", "u.csv"]]);
+    expect(readFileSync(pathOf("u.csv"), "utf8").split("\n")).toHaveLength(13);
+  });
+
+  test("prints after it has written its files", () => {
+    const args = [command, "solve", love, "--json", "--csv", pathOf("u.csv")];
+    const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
+    expect([status, JSON.parse(stdout).values.length, readdirSync(pathOf())]).toEqual([0, 11, ["u.csv"]]);
+  });
 });
 
-test("a table keeps two decimals even where the estimate supports none", () => {
-  const answer = { ...solve("u(x) = x + int(u(t), t, 0, 1)/2", { at: [0.25] }), errorEstimate: 29 };
-  expect(answerAsText(answer)).toMatch(/0\.25 +0\.75\n/);
+test("a value without a right digit is shown with its error, and not as zero", () => {
+  const answer = solve("u(x) = x + int(u(t), t, 0, 1)/2", { at: [0.25] });
+  const values = answer.values.map((value) => ({ ...value, error: 29 }));
+  expect(answerAsText({ ...answer, values })).toMatch(/0\.25 +0\.75 ± 29\n/);
 });

@@ -134,7 +134,7 @@ test("values are given for each unknown at each point, which may be formulas", (
     at: ["L/4", 0],
   });
   expect(u.class).toBe("system");
-  expect(u.values).toEqual(
+  expect(u.values).toMatchObject(
     [
       ["s", Math.PI / 2, 1],
       ["s", 0, 0],

@@ -71,12 +71,16 @@ export function largestDistance(
       : suspects(problem.domain, problem.breakpoints, reference.mesh).map((x) => [x]);
   const spread = scattered(sides, count).flatMap(samplesAt);
   const samples = [...spread, ...[...special, ...points.map(coordinatesOf)].flatMap(samplesAt)];
+  // One estimate for all unknowns vouches for none below that share of the largest.
+  const largest = spread.reduce((most, { expected }) => Math.max(most, Math.abs(expected) || 0), 0);
+  const errorOfReference = ({ at, unknown }: Sample): number =>
+    reference.errorAt?.(pointWith(at), unknown) ?? (reference.errorEstimate ?? 0) * Math.min(1, largest);
   const scales = problem.unknowns.map((_, unknown) => {
     const isOwn = (sample: Sample): boolean =>
       problem.complex ? sample.unknown >> 1 === unknown >> 1 : sample.unknown === unknown;
     // The values beside a pole say nothing of the size of an unbounded unknown.
     const isUnbounded = samples.some((sample) => isOwn(sample) && Math.abs(sample.expected) === Infinity);
-    return scaleOf((isUnbounded ? spread : samples).filter(isOwn), reference);
+    return scaleOf((isUnbounded ? spread : samples).filter(isOwn), errorOfReference);
   });
 
   const errors = problem.unknowns.map(() => 0);
@@ -102,14 +106,14 @@ export function largestDistance(
   return { errors, sizes, scales };
 }
 
-function scaleOf(samples: readonly Sample[], reference: Solution): number {
+function scaleOf(samples: readonly Sample[], errorAt: (sample: Sample) => number): number {
   const finite = samples.filter(({ expected }) => Number.isFinite(expected));
   if (finite.length === 0) return 1;
-  const { at, unknown, expected } = finite.reduce((largest, sample) =>
+  const peak = finite.reduce((largest, sample) =>
     Math.abs(sample.expected) > Math.abs(largest.expected) ? sample : largest,
   );
-  const size = Math.abs(expected);
-  return size < 1 && size > (reference.errorAt?.(pointWith(at), unknown) ?? 0) ? size : 1;
+  const size = Math.abs(peak.expected);
+  return size < 1 && size > errorAt(peak) ? size : 1;
 }
 
 function errorOf(value: number, expected: number, scale: number): number {
