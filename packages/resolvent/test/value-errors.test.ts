@@ -113,6 +113,13 @@ describe("the check", () => {
     );
   });
 
+  test("measures each unknown of a system by its own size", () => {
+    const method = giving((x, k) => [1, 1.05e-19][k] * Math.exp(x));
+    const u = solve([growth(1), "v(x) = 1e-19 + int(v(t), t, 0, x)"], { domain: [0, 1], at: [0], method });
+    expect(u.errorEstimate).toBeCloseTo(1.5 * 0.05, 3);
+    expect(u.values[1].error / 1e-19).toBeCloseTo(1.5 * 0.05, 3);
+  });
+
   test("gives each value an error that holds, and is not far too large", () => {
     const u = solve(growth(1), { domain: [0, 9], method: "marching", settings: { cells: 32, points: 2 } });
     for (const { at, value, error } of u.values.slice(1)) {

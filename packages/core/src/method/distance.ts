@@ -71,16 +71,13 @@ export function largestDistance(
       : suspects(problem.domain, problem.breakpoints, reference.mesh).map((x) => [x]);
   const spread = scattered(sides, count).flatMap(samplesAt);
   const samples = [...spread, ...[...special, ...points.map(coordinatesOf)].flatMap(samplesAt)];
-  // One estimate for all unknowns vouches for none below that share of the largest.
   const largest = spread.reduce((most, { expected }) => Math.max(most, Math.abs(expected) || 0), 0);
-  const errorOfReference = ({ at, unknown }: Sample): number =>
-    reference.errorAt?.(pointWith(at), unknown) ?? (reference.errorEstimate ?? 0) * Math.min(1, largest);
   const scales = problem.unknowns.map((_, unknown) => {
     const isOwn = (sample: Sample): boolean =>
       problem.complex ? sample.unknown >> 1 === unknown >> 1 : sample.unknown === unknown;
     // The values beside a pole say nothing of the size of an unbounded unknown.
     const isUnbounded = samples.some((sample) => isOwn(sample) && Math.abs(sample.expected) === Infinity);
-    return scaleOf((isUnbounded ? spread : samples).filter(isOwn), errorOfReference);
+    return scaleOf((isUnbounded ? spread : samples).filter(isOwn), reference, largest);
   });
 
   const errors = problem.unknowns.map(() => 0);
@@ -106,14 +103,19 @@ export function largestDistance(
   return { errors, sizes, scales };
 }
 
-function scaleOf(samples: readonly Sample[], errorAt: (sample: Sample) => number): number {
+/** @param largest The size of the largest unknown. */
+function scaleOf(samples: readonly Sample[], reference: Solution, largest: number): number {
   const finite = samples.filter(({ expected }) => Number.isFinite(expected));
   if (finite.length === 0) return 1;
-  const peak = finite.reduce((largest, sample) =>
-    Math.abs(sample.expected) > Math.abs(largest.expected) ? sample : largest,
+  const peak = finite.reduce((highest, sample) =>
+    Math.abs(sample.expected) > Math.abs(highest.expected) ? sample : highest,
   );
   const size = Math.abs(peak.expected);
-  return size < 1 && size > errorAt(peak) ? size : 1;
+  if (size === 0 || size >= 1) return 1;
+  if (reference.errorAt) return size > reference.errorAt(pointWith(peak.at), peak.unknown) ? size : 1;
+  // Without such errors, zero is what is lost in the error of the largest unknown, and has no digit that both agree on.
+  const isLost = size <= (reference.errorEstimate ?? 0) * Math.min(1, largest);
+  return isLost && finite.some(({ value, expected }) => Math.abs(value - expected) > size / 2) ? 1 : size;
 }
 
 function errorOf(value: number, expected: number, scale: number): number {
