@@ -17,7 +17,7 @@ export interface Check {
   readonly value: Scalar;
   /** In place of the scale of the case, where its unknowns differ in size. */
   readonly scale?: number;
-  /** The absolute error that the reference may have from rounding. Default: a few units in its last place. */
+  /** The absolute error that the reference may have from rounding, which is not held against the answer. */
   readonly rounding?: number;
 }
 

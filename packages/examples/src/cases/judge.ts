@@ -33,10 +33,10 @@ interface Comparison {
   readonly rounding?: number;
 }
 
-const modulus = (z: Scalar): number => Math.hypot(...partsOf(z));
+export const modulus = (z: Scalar): number => Math.hypot(...partsOf(z));
 
 /** Infinite if either is not a number. */
-function distance(one: Scalar, other: Scalar): number {
+export function distance(one: Scalar, other: Scalar): number {
   const [[re, im], [otherRe, otherIm]] = [partsOf(one), partsOf(other)];
   const gap = Math.hypot(re - otherRe, im - otherIm);
   return Number.isNaN(gap) ? Infinity : gap;
@@ -77,7 +77,7 @@ function judgeAnswer(trial: Trial, answer: Answer<Scalar>): Omit<Outcome, "secon
     const ratio = excess <= 0 ? 0 : excess / Math.min(estimate * size, ownError ?? Infinity);
     const own = ownError === undefined ? "" : ` +- ${ownError.toExponential(1)}`;
     return {
-      error: absolute / size,
+      error: Math.max(0, absolute - (comparison.rounding ?? 0)) / size,
       ratio: Number.isNaN(ratio) ? Infinity : ratio,
       message: `${name} = ${computed}${own}, for ${value}`,
     };
@@ -108,6 +108,11 @@ export function judge(trial: Trial, made: Attempt = attempt(trial.problem)): Out
 
 export function isUnderestimated({ ratio = 0 }: Outcome): boolean {
   return ratio > HONEST_RATIO;
+}
+
+/** Whether it is neither an answer that its estimates cover nor a typed refusal. */
+export function isUnsound(outcome: Outcome): boolean {
+  return isUnderestimated(outcome) || ["wrong", "hung", "crashed"].includes(outcome.verdict);
 }
 
 export function passes({ expect, shortfall }: Trial, { verdict }: Outcome): boolean {
