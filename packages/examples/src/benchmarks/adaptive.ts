@@ -6,7 +6,7 @@ import { parseProblem, solve as solveText } from "resolvent";
 import type { SolvedEntry } from "../gallery/entry";
 import { entries } from "../gallery/themes";
 import type { Findings } from "./findings";
-import { fromScipy, leastSeconds, milliseconds, NO_SCIPY } from "./timing";
+import { fromScipy, geometricMean, leastSeconds, milliseconds, NO_SCIPY } from "./timing";
 
 interface Baseline {
   readonly size: number;
@@ -57,7 +57,7 @@ export function measure(): Findings {
   ]);
   const baselines = fromScipy<Record<string, Baseline>>(
     "scipy_solves.py",
-    JSON.stringify(Object.fromEntries(references)),
+    JSON.stringify({ gallery: Object.fromEntries(references) }),
   );
   const head = ["problem", "unknowns", "from text", "time", "kernel values", "their time"];
   const rows = ours.map(({ size, seconds, calls, inKernel, typed }, k) => [
@@ -76,7 +76,7 @@ export function measure(): Findings {
     return [...rows[k], `${size}`, milliseconds(seconds), (ours[k].seconds / seconds).toFixed(1)];
   });
   const meanRatio = (own: "seconds" | "inKernel", other: "seconds" | "withRule"): number =>
-    ours.reduce((product, one, k) => (product * one[own]) / baselines[IDS[k]][other], 1) ** (1 / IDS.length);
+    geometricMean(ours.map((one, k) => one[own] / baselines[IDS[k]][other]));
   const ratio = meanRatio("seconds", "seconds");
   return {
     blocks: [

@@ -3,7 +3,7 @@
 import { header, row } from "../markdown";
 import { aligned } from "../text-table";
 
-/** A line of the table of goals. */
+/** A line of the table of goals. It is known by its work, which therefore holds nothing that is measured. */
 export interface Row {
   readonly work: string;
   readonly measured: string;
@@ -42,11 +42,30 @@ function asMarkdown(block: Block): string {
   return [...header(...head), ...body.map((cells) => row(...cells))].join("\n");
 }
 
-/** Replaces whatever stands between `<!-- name -->` and `<!-- end -->` in a page by the blocks of that name. */
+const PART = /<!-- ([\w-]+) -->\n(.*?)<!-- end -->/gs;
+
+/** The names that stand in a page as `<!-- name -->`. */
+export function partsOf(page: string): string[] {
+  return Array.from(page.matchAll(PART), ([, name]) => name);
+}
+
+/** Replaces what stands between `<!-- name -->` and `<!-- end -->` by the blocks of that name, where there are any. */
 export function filledIn(page: string, named: ReadonlyMap<string, readonly Block[]>): string {
-  return page.replace(/<!-- ([\w-]+) -->\n.*?<!-- end -->/gs, (_, name: string) => {
+  return page.replace(PART, (part, name: string) => {
     const blocks = named.get(name);
-    if (!blocks) throw new Error(`The page shows the benchmark ${name}, but there is none of that name.`);
-    return [`<!-- ${name} -->`, ...blocks.map(asMarkdown), "<!-- end -->"].join("\n\n");
+    return blocks ? [`<!-- ${name} -->`, ...blocks.map(asMarkdown), "<!-- end -->"].join("\n\n") : part;
   });
+}
+
+/** The goals that a page shows, with each fresh one in place of that for the same work, or else at the end. */
+export function updatedGoals(page: string, fresh: readonly Row[]): Row[] {
+  const table = [...page.matchAll(PART)].find(([, name]) => name === "goals")?.[2] ?? "";
+  const lines = table.split("\n").filter((line) => line.startsWith("|"));
+  const shown = lines.slice(2).map((line): Row => {
+    const [, work, measured, goal, met] = line
+      .split(/(?<!\\)\|/)
+      .map((cell) => cell.trim().replaceAll("\\|", "|"));
+    return { work, measured, goal, met: met === "" ? undefined : met === "yes" };
+  });
+  return [...new Map([...shown, ...fresh].map((one) => [one.work, one])).values()];
 }

@@ -38,8 +38,8 @@ export function measure(): Findings {
     ],
     goals: [
       {
-        work: `The gallery's slowest in one variable, ${slowest.id}`,
-        measured: `${slowest.seconds.toPrecision(2)} s, ${(slowest.seconds / GOAL_SECONDS).toFixed(2)} of the goal`,
+        work: "The gallery's slowest in one variable",
+        measured: `${slowest.id}, ${slowest.seconds.toPrecision(2)} s, ${(slowest.seconds / GOAL_SECONDS).toFixed(2)} of the goal`,
         goal: `${GOAL_SECONDS} s`,
         met: slowest.seconds < GOAL_SECONDS,
       },

@@ -1,7 +1,11 @@
 /** Each is a file of this folder that exports `measure`. The last one rebuilds the packages that the others load. */
 export const SECTIONS: readonly string[] = [
   "linear-algebra",
+  "classes",
   "adaptive",
+  "neighbours",
+  "hopeless",
+  "cases",
   "gallery",
   "boxes",
   "convolution",

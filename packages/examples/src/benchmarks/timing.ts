@@ -1,15 +1,27 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { Bench } from "tinybench";
+import { Bench, type BenchOptions } from "tinybench";
 
-/**
- * The least time in seconds of several runs after a warm-up. Other load on the machine can only add to a time.
- */
-export function leastSeconds(work: () => unknown, runs: number): number {
-  const bench = new Bench({ time: 0, iterations: runs, warmupTime: 0, warmupIterations: 1, throws: true });
+/** Other load on the machine can only add to a time, so the least is taken. */
+function least(work: () => unknown, options: BenchOptions): number {
+  const bench = new Bench({ ...options, throws: true });
   const [{ result }] = bench.add("work", work, { async: false }).runSync();
   if (result.state !== "completed") throw new Error(`The benchmark ended as ${result.state}.`);
   return result.latency.min / 1000;
+}
+
+/** The least time in seconds of several runs after a warm-up. */
+export function leastSeconds(work: () => unknown, runs: number): number {
+  return least(work, { time: 0, iterations: runs, warmupTime: 0, warmupIterations: 1 });
+}
+
+/** The least time in seconds of as many runs as fit in a budget of seconds, and at least two. */
+export function warmSeconds(work: () => unknown, budget = 2): number {
+  return least(work, { time: 1000 * budget, iterations: 2, warmup: false });
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
 /** The JSON that a script beside this file prints, run on one thread; undefined if Python lacks SciPy. */

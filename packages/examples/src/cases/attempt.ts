@@ -8,6 +8,8 @@ import type { Problem } from "./case";
 export interface Failure {
   readonly verdict: "refused" | "hung" | "crashed";
   readonly message: string;
+  /** That of a refusal. */
+  readonly code?: string;
 }
 
 /** The time is the processor's, so that other load on the machine does not make a case hang. */
@@ -25,7 +27,7 @@ const context = createContext();
 export function failureOf(error: unknown): Failure {
   const { code, message, stack } = error as NodeJS.ErrnoException;
   if (code === "aborted" || code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return HUNG;
-  if (error instanceof ResolventError) return { verdict: "refused", message: `${code}: ${message}` };
+  if (error instanceof ResolventError) return { verdict: "refused", code, message: `${code}: ${message}` };
   return { verdict: "crashed", message: stack ?? String(error) };
 }
 
