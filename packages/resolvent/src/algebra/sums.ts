@@ -123,3 +123,32 @@ export function collected(expression: Expression, asGap = false): Expression {
     return sum([...linear.map(({ multiple, of }) => times(constant(multiple), of)), ...others]);
   });
 }
+
+/** The slope of an expression that is a constant multiple of a variable, plus anything free of it. */
+export function slopeOf(node: Expression, name: string): number | undefined {
+  if (!has(node, name)) return 0;
+  if (node.kind === "variable") return 1;
+  if (!isApplication(node, "+", "-", "*", "/", "negate")) return undefined;
+  const [left, right] = node.args;
+  const scaled = (operand: Expression, factor: number): number | undefined => {
+    const slope = slopeOf(operand, name);
+    return slope && slope * factor;
+  };
+  if (node.operation === "negate") return scaled(left, -1);
+  if (node.operation === "/") return right.kind === "constant" ? scaled(left, 1 / right.value) : undefined;
+  if (node.operation === "*") {
+    if (left.kind === "constant") return scaled(right, left.value);
+    return right.kind === "constant" ? scaled(left, right.value) : undefined;
+  }
+  const [first, second] = [slopeOf(left, name), scaled(right, node.operation === "+" ? 1 : -1)];
+  return first === undefined || second === undefined ? undefined : first + second;
+}
+
+/** The terms of a sum, with the constant factors of inner sums multiplied in. */
+export function scaledTermsOf(expression: Expression): Expression[] {
+  return termsOf(expression).flatMap((term) => {
+    if (!isApplication(term, "*", "/", "negate")) return [term];
+    const [scale, rest] = partition(term, ({ kind }) => kind === "constant");
+    return isApplication(rest, "+", "-") ? scaledTermsOf(rest).map((one) => times(scale, one)) : [term];
+  });
+}

@@ -9,7 +9,6 @@ import { conditionSpec, type Geometry, localTermSpec } from "./equations";
 import { breakpointsOf } from "./hints";
 import { intervalGeometry } from "./integrals";
 import { notAnEigenproblem, type Pencil, pencilOf, requireLinear } from "./pencil";
-import { rangesOf } from "./region";
 
 const IDENTITY = unknown(0, 0, [X]);
 
@@ -23,7 +22,7 @@ export function eigenproblemOf(statement: Statement, domainOf: () => Interval, c
   if (guesses.length + histories.length > 0)
     throw notAnEigenproblem("such a problem takes no guess or history");
   const domain = domainOf();
-  const geometry = intervalGeometry(rangesOf(domain), false);
+  const geometry = intervalGeometry(domain, false);
   const sides = [mass, operator].map((side) => split(side, "real"));
   const [massSpec, operatorSpec] = sides.map(([re, im]) => ({
     ...realOperatorSpec(re, geometry),
@@ -35,7 +34,7 @@ export function eigenproblemOf(statement: Statement, domainOf: () => Interval, c
     ...operatorSpec,
     mass: massSpec,
     conditions: conditions.map((condition) => conditionSpec(realCondition(condition), geometry)),
-    breakpoints: breakpointsOf(sides.flat(), geometry.ranges),
+    breakpoints: breakpointsOf(sides.flat(), domain),
     count,
   });
 }

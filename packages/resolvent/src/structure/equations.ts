@@ -19,6 +19,7 @@ import {
 import type { Ranges } from "../algebra/removable";
 import { type Summand, summandsOf } from "../algebra/sums";
 import { uncancelledInX } from "./cancellation";
+import { described, type Extent } from "./facts";
 import { functionOfReadings } from "./readings";
 
 /** What differs between an interval and a box in reading an equation. */
@@ -26,6 +27,8 @@ export interface Geometry<P extends Point> {
   /** The free variable, or the list of them. */
   readonly x: Parameter;
   readonly ranges: Ranges;
+  /** The whole domain, on an interval. */
+  readonly extent?: Extent;
   /** Brings the integrals to their narrowest form. */
   tidy(expression: Expression): Expression;
   /** A use of an unknown outside the integrals. */
@@ -75,8 +78,12 @@ export function equationSpec<P extends Point>(
   };
 }
 
-export function functionOfX<P extends Point>(formula: Expression, { x, ranges }: Geometry<P>): PointFunction {
-  return compileAtPoints(x === "x" ? uncancelledInX(formula, ranges) : formula, [x], ranges);
+export function functionOfX<P extends Point>(
+  formula: Expression,
+  { x, ranges, extent }: Geometry<P>,
+): PointFunction {
+  const accurate = x === "x" ? uncancelledInX(formula, ranges) : formula;
+  return described(compileAtPoints(accurate, [x], ranges), formula, extent);
 }
 
 /** A known factor times a use of an unknown, outside the integrals. */
@@ -101,7 +108,7 @@ export function conditionSpec(difference: Expression, geometry: Geometry<number>
  */
 function rightSide<P extends Point>(
   summands: readonly Summand[],
-  { x, ranges, readingOf, termsOf }: Geometry<P>,
+  { x, ranges, extent, readingOf, termsOf }: Geometry<P>,
 ): Pick<EquationSpec<P>, "terms" | "outer"> {
   if (summands.every(({ rest }) => rest.kind === "integral")) {
     return {
@@ -120,6 +127,6 @@ function rightSide<P extends Point>(
     }
     return replaced.get(node.key);
   });
-  const { uses, ...outer } = functionOfReadings(formula, [[x], names], ranges);
+  const { uses, ...outer } = functionOfReadings(formula, [[x], names], ranges, extent);
   return { terms, outer: { ...outer, reads: uses.map(readingOf) } };
 }

@@ -1,6 +1,6 @@
 // Where data jump or have kinks, read from abs, sign, step, min and max.
 
-import type { Limit } from "@resolvent/core";
+import type { Interval, Limit } from "@resolvent/core";
 import { vanishesAt, zerosOf } from "@resolvent/core/toolkit";
 import { compile } from "../algebra/compile";
 import { derivative } from "../algebra/derivative";
@@ -12,55 +12,53 @@ import {
   divide,
   type Expression,
   has,
-  isApplication,
   negate,
   nodesOf,
   substitute,
   subtract,
   T,
-  unique,
   X,
   ZERO,
 } from "../algebra/expression";
-import type { Ranges } from "../algebra/removable";
+import { rootsOf } from "../algebra/roots";
 import { collected } from "../algebra/sums";
-import { vanishingFactors } from "../algebra/zeros";
-import { approachTo } from "./region";
+import { switchesOf } from "../algebra/zeros";
+import { approachTo, rangesOf } from "./region";
 
-/** The expressions whose signs choose between the branches of an expression. */
-function switchesOf(expression: Expression): Expression[] {
-  const switches = nodesOf(expression).flatMap((node) => {
-    if (isApplication(node, "abs", "sign", "step")) return vanishingFactors(node.args[0]);
-    return isApplication(node, "min", "max") ? [subtract(node.args[0], node.args[1])] : [];
-  });
-  return unique(switches).filter((one) => !has(one, "unknown", "integral"));
-}
-
-function zerosIn(name: string, switches: readonly Expression[], ranges: Ranges): number[] {
+/**
+ * The zeros of the switches in one variable, inside its range. Where they cannot all be isolated, as with sampled data
+ * or endless oscillation, a scan of a finite stretch stands in or adds to them.
+ */
+function zerosIn(name: string, switches: readonly Expression[], domain: Interval): number[] {
   const own = switches.filter((one) => dependsOnlyOn(one, name));
-  const [a, b] = ranges[name];
-  const zeros = distinct(
-    own.flatMap((one) => zerosOf(functionOf(one, name), [a, b])),
-    [a, b],
-  );
-  return zeros.filter((zero) => zero > a && zero < b);
+  if (own.length === 0) return [];
+  const [a, b] = name === "gap" ? [domain[0] - domain[1], domain[1] - domain[0]] : domain;
+  const stretch = rangesOf(domain)[name];
+  const zeros = own.flatMap((one) => {
+    const whole = rootsOf([one], name, [a, b]);
+    if (whole.complete) return whole.points;
+    const near = Number.isFinite(b - a) ? whole : rootsOf([one], name, stretch);
+    return near.complete ? near.points : [...near.points, ...zerosOf(functionOf(one, name), stretch)];
+  });
+  return distinct(zeros, Number.isFinite(b - a) ? [a, b] : [0, 0]).filter((zero) => zero > a && zero < b);
 }
 
 /** The values of x at which any of these expressions changes branch. */
-export function breakpointsOf(expressions: readonly Expression[], ranges: Ranges): number[] {
-  return zerosIn("x", expressions.flatMap(switchesOf), ranges);
+export function breakpointsOf(expressions: readonly Expression[], domain: Interval): number[] {
+  return zerosIn("x", expressions.flatMap(switchesOf), domain);
 }
 
 /**
  * The values of t at which an integrand changes branch, as far as they are constant, x plus a constant, or
  * explicit. With a history, an unknown changes branch where its argument enters the domain.
  */
-export function splitsOf(integrand: Expression, ranges: Ranges, history: boolean): Limit[] {
+export function splitsOf(integrand: Expression, domain: Interval, history: boolean): Limit[] {
+  const ranges = rangesOf(domain);
   const entries = nodesOf(integrand).flatMap((use) =>
     history && use.kind === "unknown" && has(use, "t") ? subtract(use.args[0], constant(ranges.t[0])) : [],
   );
   const switches = [...switchesOf(integrand), ...entries].map((one) => collected(one, true));
-  const gaps = zerosIn("gap", switches, ranges);
+  const gaps = zerosIn("gap", switches, domain);
   const moving = switches
     .filter(({ symbols }) => symbols.size > 1)
     .map((one) => substitute(one, "gap", subtract(X, T)));
@@ -70,7 +68,7 @@ export function splitsOf(integrand: Expression, ranges: Ranges, history: boolean
     .filter((one) => !onDiagonal.includes(one) && !has(derivative(one, "t"), "t"))
     .map((one) => compile(negate(divide(substitute(one, "t", ZERO), derivative(one, "t"))), ["x"]));
   return [
-    ...zerosIn("t", switches, ranges),
+    ...zerosIn("t", switches, domain),
     ...(gaps.includes(0) || onDiagonal.length > 0 ? ["x" as const] : []),
     ...gaps.filter((gap) => gap !== 0).map((gap) => (x: number) => x - gap),
     ...solved,

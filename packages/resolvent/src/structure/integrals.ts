@@ -29,19 +29,22 @@ import { collected, partition, type Summand, summandsOf } from "../algebra/sums"
 import { quote } from "../notation/mistake";
 import { uncancelledKernel } from "./cancellation";
 import type { Geometry } from "./equations";
+import { described } from "./facts";
 import { splitsOf } from "./hints";
 import { factorSpec, limitOf, readingOf, withReadings } from "./readings";
-import { approachTo, unsupported } from "./region";
+import { approachTo, rangesOf, unsupported } from "./region";
 import { Divergence, type WeightedKernel, weightedKernels } from "./weights";
 
 /** @param history Whether the unknowns have values left of the domain, which need not join those inside it. */
-export function intervalGeometry(ranges: Ranges, history: boolean): Geometry<number> {
+export function intervalGeometry(domain: Interval, history: boolean): Geometry<number> {
+  const ranges = rangesOf(domain);
   return {
     x: "x",
     ranges,
+    extent: { domain },
     tidy: (expression) => tidyIntegrals(expression, ranges),
     readingOf: (use) => readingOf(use, "x"),
-    termsOf: (node, factor) => termsOf(node, factor, ranges, history),
+    termsOf: (node, factor) => termsOf(node, factor, domain, history),
   };
 }
 
@@ -111,8 +114,10 @@ function piecesOf(kernel: Expression, node: Integral, ranges: Ranges): WeightedK
 }
 
 /** The terms whose sum is `factor` times an integral. The factor is known, and free of t. */
-function termsOf(node: Integral, factor: Expression, ranges: Ranges, history: boolean): TermSpec[] {
+function termsOf(node: Integral, factor: Expression, domain: Interval, history: boolean): TermSpec[] {
   const [body, from, to] = node.args;
+  const ranges = rangesOf(domain);
+  const extent = { domain, limits: [from, to] };
   const summands = summandsOf(body);
   const limits = { from: limitOf(from, "x", "x"), to: limitOf(to, "x", "x") };
   const analysed = summands.map(({ known }) => piecesOf(known, node, ranges));
@@ -127,12 +132,16 @@ function termsOf(node: Integral, factor: Expression, ranges: Ranges, history: bo
     return {
       ...limits,
       weight: weights,
-      kernel: compile(uncancelledKernel(scaled, weights, ranges), ["x", "t", "gap"], ranges),
+      kernel: described(
+        compile(uncancelledKernel(scaled, weights, ranges), ["x", "t", "gap"], ranges),
+        scaled,
+        extent,
+      ),
       convolution: !has(scaled, "x", "t") && weights.every(({ at }) => at === undefined),
-      splits: splitsOf(times(kernel, rest), ranges, history),
+      splits: splitsOf(times(kernel, rest), domain, history),
       separable: separated(scaled, ranges),
       series: seriesOf(times(scaled, rest), ranges),
-      ...factorSpec(rest, ["x", "t"], ranges, (use) => readingOf(use, "t")),
+      ...factorSpec(rest, ["x", "t"], ranges, (use) => readingOf(use, "t"), extent),
     };
   };
   if (divergence) return [term({ weights: [], kernel: ONE }, body)];

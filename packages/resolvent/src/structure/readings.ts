@@ -3,6 +3,7 @@ import { compile, compileAtPoints, type Parameter, type PointFunction } from "..
 import { derivative } from "../algebra/derivative";
 import { type Expression, has, isConstant, rewrite, type Unknown, variable } from "../algebra/expression";
 import type { Ranges } from "../algebra/removable";
+import { described, type Extent } from "./facts";
 import { unsupported } from "./region";
 
 export function requireKnownArguments({ args }: Unknown): void {
@@ -49,13 +50,14 @@ export function functionOfReadings(
   expression: Expression,
   [leading, further]: readonly [leading: readonly Parameter[], further: readonly string[]],
   ranges: Ranges,
+  extent?: Extent,
 ): FunctionOfReadings {
   const { formula, uses, names } = withReadings(expression);
   const varying = [...further, ...names];
   const parameters = [...leading, ...varying];
   return {
     uses,
-    value: compileAtPoints(formula, parameters, ranges),
+    value: described(compileAtPoints(formula, parameters, ranges), formula, extent),
     partials: varying.map((name) => compileAtPoints(derivative(formula, name), parameters)),
   };
 }
@@ -66,11 +68,12 @@ export function factorSpec<P extends Point>(
   [x, t]: readonly [x: Parameter, t: Parameter],
   ranges: Ranges,
   read: (use: Unknown) => ReadingSpec<P>,
+  extent?: Extent,
 ): IntegrandSpec<P> {
   if (isConstant(factor, 1)) return { reads: [] };
   if (factor.kind === "unknown") return { reads: [read(factor)] };
   const urysohn = has(withReadings(factor).formula, ...[x].flat());
-  const { uses, value, partials } = functionOfReadings(factor, [urysohn ? [x, t] : [t], []], ranges);
+  const { uses, value, partials } = functionOfReadings(factor, [urysohn ? [x, t] : [t], []], ranges, extent);
   return { reads: uses.map(read), partials, ...(urysohn ? { integrand: value } : { nonlinearity: value }) };
 }
 
