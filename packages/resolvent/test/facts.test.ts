@@ -102,10 +102,10 @@ describe("the landmarks of a forcing", () => {
       "erfc(Z)",
     ];
     const exponent = (min, max) => fc.integer({ min, max }).map((k) => 10 ** k);
-    const found = (shape, length, size, narrowness, percent, isFinite) => {
+    const found = (shape, length, size, narrowness, percent, isBounded) => {
       const [at, width] = [(percent / 100) * length, narrowness * length];
       const forcing = `${size}*${shape.replace("Z", `((x - ${at})/${width})`)}`;
-      const { alongX, complete } = forcingFacts(forcing, isFinite ? [0, length] : HALF_LINE);
+      const { alongX, complete } = forcingFacts(forcing, isBounded ? [0, length] : HALF_LINE);
       // On a half-line, the distance to a step is a length too.
       expectLandmarks(
         alongX.filter((one) => one.at > 0 || one.width < at / 2),

@@ -1,9 +1,11 @@
 import type { Point } from "@resolvent/core";
-import { evaluate, type Repair } from "./evaluate";
-import { apply, type Expression, isApplication, isConstant, negate, rewrite } from "./expression";
+import { evaluate, type Repair, type Values } from "./evaluate";
+import { apply, type Expression, isApplication, isConstant, negate, nodesOf, rewrite } from "./expression";
 import { limitOf, type Numeric } from "./limit";
+import { isSteep } from "./magnitude";
 import { implementationOf } from "./operations";
 import { type Ranges, repairsOf } from "./removable";
+import { evaluateWidely } from "./wide";
 
 /**
  * An expression as a fast function of the named variables, with its removable singularities filled in.
@@ -28,14 +30,40 @@ export function compileAtPoints(
 ): PointFunction {
   const stable = stabilised(expression);
   const repairs = repairsOf(stable, ranges);
+  const variables = parameters.flat();
   const instantiate = (shape: readonly Parameter[], rescue: Numeric): PointFunction =>
     generated(stable, shape, repairs, rescue) ?? interpreted(stable, shape, repairs, rescue);
-  const variables = parameters.flat();
+  const widely: Numeric = (...args) => evaluateWidely(stable, valuesOf(variables, args), repairs);
   let bare: Numeric | undefined;
   return instantiate(parameters, (...args) => {
-    bare ??= instantiate(variables, () => Number.NaN);
+    const value = widely(...args);
+    if (!Number.isNaN(value)) return value;
+    bare ??= instantiate(variables, widely);
     return limitOf(bare, args, directionsOf(variables));
   });
+}
+
+const valuesOf = (names: readonly string[], args: readonly number[]): Values =>
+  Object.fromEntries(names.map((name, k) => [name, args[k]]));
+
+/** Below this, a number is about to lose digits to underflow. */
+const FAINT = 1e-300;
+
+/** For each operation that can bring a number back into range, whether it was given one that had left it. */
+const OUT_OF_RANGE = {
+  "*": (left: number, right: number): boolean =>
+    Math.min(Math.abs(left), Math.abs(right)) < FAINT && Math.max(Math.abs(left), Math.abs(right)) > 1,
+  "/": (left: number, right: number): boolean =>
+    (Math.abs(right) === Infinity && Math.abs(left) > 1) || (Math.abs(left) < FAINT && Math.abs(right) < 1),
+  log1p: (z: number): boolean => z === Infinity,
+  log: (z: number): boolean => z === Infinity || z < FAINT,
+};
+
+/** The test of its arguments that a node needs, if they are steep enough to leave the range of numbers. */
+function rangeTestOf(node: Expression): ((...args: number[]) => boolean) | undefined {
+  if (isApplication(node, "*", "/")) return node.args.every(isSteep) ? OUT_OF_RANGE[node.operation] : undefined;
+  if (!isApplication(node, "log", "log2", "log10", "log1p") || !isSteep(node.args[0])) return undefined;
+  return node.operation === "log1p" ? OUT_OF_RANGE.log1p : OUT_OF_RANGE.log;
 }
 
 /** Each variable can move alone, except that the gap follows x and t. */
@@ -71,7 +99,7 @@ type Repairs = ReadonlyMap<Expression, Repair>;
 /**
  * Straight-line JavaScript with each distinct subexpression once; undefined where generating code is forbidden.
  *
- * @param rescue Is given the variables' values, and answers in place of NaN.
+ * @param rescue Is given the variables' values, and answers where the result, or a step on the way, is out of range.
  */
 function generated(
   expression: Expression,
@@ -81,6 +109,7 @@ function generated(
 ): PointFunction | undefined {
   const helpers: unknown[] = [];
   const lines: string[] = [];
+  const tests: string[] = [];
   const slots = parameters.flatMap((one, k) =>
     typeof one === "string" ? `p${k}` : one.map((_, axis) => `p${k}[${axis}]`),
   );
@@ -103,6 +132,8 @@ function generated(
     else if (operation === "^" && isConstant(node.args[1], 0.5)) code = `${helper(Math.sqrt)}(${args[0]})`;
     else if (operation === "^" && isConstant(node.args[1], 1.5))
       code = `${args[0]}*${helper(Math.sqrt)}(${args[0]})`;
+    const test = rangeTestOf(node);
+    if (test) tests.push(`&&!${helper(test)}(${args.join()})`);
     const repair = repairs.get(node);
     if (repair) code = `${helper(repair.correct)}(${names.get(repair.variable)},${code})`;
     const name = `v${lines.length}`;
@@ -113,7 +144,7 @@ function generated(
 
   const result = emit(expression);
   const list = parameters.map((_, k) => `p${k}`).join();
-  const body = `return(${list})=>{${lines.join("")}return ${result}===${result}?${result}:rescue(${slots.join()})}`;
+  const body = `return(${list})=>{${lines.join("")}return ${result}-${result}===0${tests.join("")}?${result}:rescue(${slots.join()})}`;
   try {
     const make = new Function("rescue", ...helpers.map((_, k) => `h${k}`), body);
     return make(rescue, ...helpers);
@@ -130,13 +161,17 @@ function interpreted(
   rescue: Numeric,
 ): PointFunction {
   const variables = parameters.flat();
+  const tested = nodesOf(expression).flatMap((node) => {
+    const test = rangeTestOf(node);
+    return test && "args" in node ? { test, operands: node.args } : [];
+  });
   return (...points) => {
     const args = points.slice(0, parameters.length).flat();
-    const value = evaluate(
-      expression,
-      Object.fromEntries(variables.map((name, k) => [name, args[k]])),
-      repairs,
-    );
-    return Number.isNaN(value) ? rescue(...args) : value;
+    const values = valuesOf(variables, args);
+    const compute = (node: Expression): number => evaluate(node, values, repairs);
+    const value = compute(expression);
+    const isSound =
+      Number.isFinite(value) && !tested.some(({ test, operands }) => test(...operands.map(compute)));
+    return isSound ? value : rescue(...args);
   };
 }

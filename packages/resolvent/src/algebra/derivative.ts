@@ -72,7 +72,6 @@ const PARTIALS: Record<Operation, Partials> = {
   gamma: (z) => [times(of("gamma", z), of("digamma", z))],
   // Whatever asks for a second derivative of gamma can do without it.
   digamma: () => [constant(Number.NaN)],
-  select: () => [ZERO, ZERO, ONE],
   besselj: (n, z) => [
     ZERO,
     divide(subtract(apply("besselj", subtract(n, ONE), z), apply("besselj", add(n, ONE), z)), constant(2)),
@@ -87,7 +86,10 @@ const PARTIALS: Record<Operation, Partials> = {
 
 /** The derivatives of an application by each of its arguments. */
 export function partialsOf({ operation, args }: Application): Expression[] {
-  if (typeof operation !== "string") return [apply(operation.derivative(), args[0])];
+  if (typeof operation !== "string")
+    return "derivative" in operation
+      ? [apply(operation.derivative(), args[0])]
+      : args.map((_, k) => (k ? ZERO : ONE));
   return PARTIALS[operation](args[0], args[1]);
 }
 

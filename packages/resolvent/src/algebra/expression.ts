@@ -1,5 +1,5 @@
 import type { Place } from "../notation/mistake";
-import { type Operation, perform, type Sampled } from "./operations";
+import { type AnyOperation, type Operation, perform } from "./operations";
 
 /**
  * A checked equation side. It holds none of the user's names: the free variable is "x" (then "x1", "x2"), the
@@ -24,7 +24,7 @@ export interface Variable extends Node {
   readonly name: string;
 }
 
-export interface Application<O extends Operation | Sampled = Operation | Sampled> extends Node {
+export interface Application<O extends AnyOperation = AnyOperation> extends Node {
   readonly kind: "application";
   readonly operation: O;
   readonly args: readonly Expression[];
@@ -92,7 +92,7 @@ export function isApplication<O extends Operation>(
 }
 
 /** Applies an operation, folding constants and dropping zeros and ones. */
-export function apply(operation: Operation | Sampled, ...args: Expression[]): Expression {
+export function apply(operation: AnyOperation, ...args: Expression[]): Expression {
   if (args.every((arg) => arg.kind === "constant"))
     return constant(
       perform(
@@ -110,7 +110,7 @@ export function apply(operation: Operation | Sampled, ...args: Expression[]): Ex
   );
 }
 
-function shortcut(operation: Operation | Sampled, left: Expression, right: Expression): Expression | undefined {
+function shortcut(operation: AnyOperation, left: Expression, right: Expression): Expression | undefined {
   switch (operation) {
     case "+":
       if (isApplication(right, "negate")) return subtract(left, right.args[0]);

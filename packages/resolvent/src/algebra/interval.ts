@@ -174,7 +174,6 @@ const RULES: Record<Operation, Rule> = {
   im: () => between(0, 0),
   conj: (z) => z,
   arg: (re, im) => (re.low > 0 ? named("atan")(quotient(im, re)) : between(-Math.PI, Math.PI, leastOf(im) > 0)),
-  select: () => UNBOUNDED,
 };
 
 /** Bounds an expression in a box. Nothing is known of sampled data, an unknown or an integral. */

@@ -21,7 +21,10 @@ export function limitOf(
       const close = [INFINITESIMAL, 2 * Number.EPSILON * size]
         .map((step) => after(side * step))
         .find(Number.isFinite);
-      return close !== undefined && agree(close, after(side * 1e-7 * Math.max(1, size)), 0.02) ? [close] : [];
+      const confirms = (unit: number): boolean => agree(close ?? Number.NaN, after(side * 1e-7 * unit), 0.02);
+      return close !== undefined && (confirms(Math.max(1, size)) || (size > 0 && confirms(size)))
+        ? [close]
+        : [];
     });
     if (sides.length > 0 && agree(sides[0], sides[sides.length - 1], 1e-9)) return sides[0];
   }

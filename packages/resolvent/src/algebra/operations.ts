@@ -53,9 +53,6 @@ export const OPERATIONS = {
   digamma,
   // The principal argument, in (-pi, pi]. Adding 0 turns -0 into 0.
   arg: (re: number, im: number): number => Math.atan2(im + 0, re),
-  /** The first of two formulas for one function where a test is positive and it has a value, and otherwise the second. */
-  select: (test: number, first: number, second: number): number =>
-    test > 0 && Number.isFinite(first) ? first : second,
   "+": (left: number, right: number): number => left + right,
   "-": (left: number, right: number): number => left - right,
   "*": (left: number, right: number): number => left * right,
@@ -76,10 +73,19 @@ export interface Sampled {
   derivative(): Sampled;
 }
 
-export function implementationOf(operation: Operation | Sampled): (...values: number[]) => number {
+/** An operation that gives its first argument again, more accurately, with the help of the others. */
+export interface Refinement {
+  readonly key: string;
+  readonly name: string;
+  readonly at: (...values: number[]) => number;
+}
+
+export type AnyOperation = Operation | Sampled | Refinement;
+
+export function implementationOf(operation: AnyOperation): (...values: number[]) => number {
   return typeof operation === "string" ? OPERATIONS[operation] : operation.at;
 }
 
-export function perform(operation: Operation | Sampled, args: readonly number[]): number {
+export function perform(operation: AnyOperation, args: readonly number[]): number {
   return implementationOf(operation)(...args);
 }

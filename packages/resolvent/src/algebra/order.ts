@@ -1,6 +1,7 @@
 import { vanishesAt } from "@resolvent/core/toolkit";
 import { evaluate, type Values } from "./evaluate";
-import { apply, divide, type Expression, isApplication, ONE } from "./expression";
+import { apply, divide, type Expression, isApplication, ONE, ZERO } from "./expression";
+import { roundingOf } from "./rounding";
 
 /** A path through a place where expressions may vanish or blow up. */
 export interface Approach {
@@ -12,6 +13,12 @@ export interface Approach {
 
 /** The order that stands for a zero of every order. */
 export const FLAT = 1024;
+
+/** What is not below SMALL times its size at FAR reaches is no zero, and its rounding need not be bounded. */
+const SMALL = 1e-3;
+const FAR = 100;
+/** A value shows its order once it is this many times its rounding. */
+const CLEAR = 16;
 
 const ROOTS = { sqrt: 1 / 2, cbrt: 1 / 3, abs: 1, negate: 1 } as const;
 
@@ -52,9 +59,16 @@ export function orderOf(expression: Expression, approach: Approach): number {
     if (sides.includes(0)) return FLAT;
   }
   const along = (distance: number): number => evaluate(expression, approach.at(distance));
-  if (Number.isFinite(along(0)) && !vanishesAt(along, 0, approach.reach)) return 0;
-  // The first distance suits a zero that cancels, like 1 - cos; the second one a function on a finer scale.
-  for (const distance of [1, -1, 1e-3, -1e-3].map((factor) => factor * approach.reach)) {
+  const value = Math.abs(along(0));
+  const isPlain = !Number.isFinite(value) || vanishesAt(along, 0, approach.reach);
+  if (!isPlain && !(value < SMALL * Math.abs(along(FAR * approach.reach)))) return 0;
+  const rounding = isApplication(expression, "+", "-") || !isPlain ? roundingOf(expression) : ZERO;
+  const noiseAt = (distance: number): number => Number.EPSILON * evaluate(rounding, approach.at(distance));
+  if (!isPlain && !(value <= noiseAt(0))) return 0;
+  // The first distance suits a zero that cancels, like 1 - cos; the second one a function on a finer scale; and the
+  // last ones a zero of high order, which is lost in rounding nearer by.
+  for (const distance of [1, -1, 1e-3, -1e-3, 10, -10, FAR, -FAR].map((factor) => factor * approach.reach)) {
+    if (Math.abs(along(distance)) < CLEAR * noiseAt(distance)) continue;
     const slope = Math.log2(Math.abs(along(2 * distance) / along(distance)));
     if (Math.abs(slope - Math.round(slope)) < 0.05) return Math.round(slope);
   }

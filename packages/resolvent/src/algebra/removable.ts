@@ -3,11 +3,12 @@
 // polynomial through values at a safe distance on both sides gives it to full accuracy.
 
 import { gaussLegendre, type Interval } from "@resolvent/core";
-import { dot, lagrangePolynomials, maxNorm, zerosOf } from "@resolvent/core/toolkit";
+import { dot, lagrangePolynomials, maxNorm } from "@resolvent/core/toolkit";
 import { distinct } from "./distinct";
-import { evaluate, functionOf, type Repair } from "./evaluate";
+import { evaluate, type Repair } from "./evaluate";
 import { type Expression, isApplication, nodesOf } from "./expression";
 import { asRatio, orderOf } from "./order";
+import { zerosIn } from "./roots";
 import { vanishingFactors } from "./zeros";
 
 /** An even number, so that no node falls on the singularity: the nearest are 0.077 radii from it. */
@@ -75,7 +76,7 @@ function polesOf(node: Expression, variable: string, range: Interval): Centre[] 
   const { base, power } = denominator;
   const factors = vanishingFactors(base).filter(({ kind }) => kind !== "constant");
   return factors
-    .flatMap((factor) => zerosOf(functionOf(factor, variable), range))
+    .flatMap((factor) => zerosIn([factor], variable, range))
     .slice(0, MAX_CENTRES)
     .map((at) => {
       const approach = {

@@ -2,12 +2,14 @@
 // one of its first derivatives, keeps its sign on each piece; Rolle's theorem then separates the zeros.
 
 import type { Interval } from "@resolvent/core";
-import { vanishesAt } from "@resolvent/core/toolkit";
+import { vanishesAt, zerosOf } from "@resolvent/core/toolkit";
 import { derivative } from "./derivative";
-import { functionOf } from "./evaluate";
+import { distinct } from "./distinct";
+import { evaluate, functionOf } from "./evaluate";
 import { type Expression, has, isApplication, nodesOf, unique } from "./expression";
-import { enclose } from "./interval";
-import { slopeOf, termsOf } from "./sums";
+import { enclose, leastOf } from "./interval";
+import { roundingOf } from "./rounding";
+import { slopeOf } from "./sums";
 
 /** What is nearer to 0 than this is at 0, and what is beyond its reciprocal is at infinity. Fifth powers still fit. */
 export const NEAREST = 1e-60;
@@ -34,6 +36,15 @@ export function rootsOf(formulas: readonly Expression[], name: string, range: In
     points: sorted.filter((point, k) => k === 0 || !coincide(point, sorted[k - 1])),
     complete: found.every(({ complete }) => complete),
   };
+}
+
+/** The zeros on a finite interval. Where they cannot all be isolated, as with sampled data, a scan adds to them. */
+export function zerosIn(formulas: readonly Expression[], name: string, range: Interval): number[] {
+  const zeros = formulas.flatMap((formula) => {
+    const { points, complete } = rootsOf([formula], name, range);
+    return complete ? points : [...points, ...zerosOf(functionOf(formula, name), range)];
+  });
+  return distinct(zeros, range);
 }
 
 /** Whether two places differ by rounding alone. */
@@ -78,6 +89,9 @@ function rootsOfFactor(formula: Expression, name: string, [a, b]: Interval): Roo
     const root = snapped(estimate - compute(estimate) / slope + 0);
     return { points: root >= a && root <= b && Number.isFinite(root) ? [root] : [], complete: true };
   }
+  const atEnds = [a, b].filter((end) => Number.isFinite(end) && vanishesAt(compute, end, Math.abs(end) / 512));
+  const bounds = enclose(formula, { [name]: [a, b] });
+  if (leastOf(bounds) > 0) return { points: atEnds, complete: true };
   if (holdsSamples(formula)) return { points: [], complete: false };
 
   const levels = [formula];
@@ -89,10 +103,7 @@ function rootsOfFactor(formula: Expression, name: string, [a, b]: Interval): Roo
   const points = sides.flatMap((side) => side.points).map(snapped);
   const [left, middle, right] = [a < 0 ? -NEAREST : 0, 0, b > 0 ? NEAREST : 0].map(compute);
   if (a <= 0 && b >= 0 && (middle === 0 || Math.sign(left) * Math.sign(right) < 0)) points.push(0);
-  for (const end of [a, b]) {
-    if (Number.isFinite(end) && vanishesAt(compute, end, Math.abs(end) / 512)) points.push(end);
-  }
-  return { points, complete: sides.every(({ complete }) => complete) };
+  return { points: [...points, ...atEnds], complete: sides.every(({ complete }) => complete) };
 }
 
 /** The point that halves an interval on one side of 0: in the exponent, while its ends differ in that. */
@@ -104,11 +115,15 @@ export function middleOf(near: number, far: number): number {
 /** The zeros between two points on one side of 0, from the nearer one outwards. */
 function searched(level: (order: number) => Expression, name: string, start: number, end: number): Roots {
   const functions: ((at: number) => number)[] = [];
-  const valueAt = (order: number, at: number): number =>
-    (functions[order] ??= functionOf(level(order), name))(at);
-  const terms = termsOf(level(0)).map((term) => functionOf(term, name));
-  const noiseAt = (at: number): number =>
-    2 * Number.EPSILON * terms.reduce((total, term) => total + Math.abs(term(at)), 0);
+  function valueAt(order: number, at: number): number {
+    functions[order] ??= functionOf(level(order), name);
+    return functions[order](at);
+  }
+  let rounding: Expression | undefined;
+  function noiseAt(at: number): number {
+    rounding ??= roundingOf(level(0));
+    return Number.EPSILON * evaluate(rounding, { [name]: at });
+  }
 
   /** The stretches of zeros. Most are single points. */
   const stretches: [near: number, far: number][] = [];

@@ -4,13 +4,12 @@ import type { Interval } from "@resolvent/core";
 import { type Facts, type Landmark, type Ridge, withFacts } from "@resolvent/core/engine";
 import { compile } from "../algebra/compile";
 import { derivative } from "../algebra/derivative";
-import { functionOf } from "../algebra/evaluate";
+import { evaluate, functionOf } from "../algebra/evaluate";
 import {
   constant,
   dependsOnlyOn,
   divide,
   type Expression,
-  GAP,
   has,
   nodesOf,
   rewrite,
@@ -29,7 +28,7 @@ import { collected, scaledTermsOf } from "../algebra/sums";
 import { switchesOf } from "../algebra/zeros";
 import { type Cause, causesOf } from "./causes";
 import { isMild, landmarksOf, NARROW, pruned } from "./landmarks";
-import { approachTo, rangesOf } from "./region";
+import { approachAlong, rangesOf, SAME_LAG, sectionOf } from "./region";
 
 /** Where a function is used: the domain, and the limits of the integral in which it stands, if any. */
 export interface Extent {
@@ -46,7 +45,7 @@ export function described<F extends object>(callee: F, formula: Expression, exte
 }
 
 /** The ranges of x, t and x - t. */
-function boxOf({ domain, limits = [] }: Extent): Box {
+export function boxOf({ domain, limits = [] }: Extent): Box {
   const hull = (formulas: readonly Expression[], widest: Interval): Interval => {
     const bounds = formulas.map((formula) => enclose(formula, { x: domain }));
     const low = Math.min(...bounds.map(({ low }) => low));
@@ -70,6 +69,7 @@ function factsOfFormula(formula: Expression, extent: Extent): Facts {
   let { complete } = read;
   if (read.causes.length === 0) return { alongX: [], alongT: [], ridges: [], complete };
   const box = boxOf(extent);
+  const ranges = rangesOf(extent.domain);
   const found: Record<string, Landmark[]> = { x: [], t: [], gap: [] };
   const curved: Ridge[] = [];
 
@@ -79,14 +79,7 @@ function factsOfFormula(formula: Expression, extent: Extent): Facts {
     complete &&= result.complete;
     const isRemovable = (at: number): boolean => {
       if (!cause.product || name === "s") return false;
-      const ranges = rangesOf(extent.domain);
-      const { at: near, reach } = approachTo(undefined, ranges);
-      const { x } = near(0);
-      const path = (place: number): Record<string, number> =>
-        name === "x"
-          ? { x: place, t: x, gap: place - x }
-          : { x, t: name === "t" ? place : x - place, gap: name === "t" ? x - place : place };
-      return !holdsValues(cause.product) && orderOf(cause.product, { at: (d) => path(at + d), reach }) >= 0;
+      return !holdsValues(cause.product) && orderOf(cause.product, approachAlong(name, at, ranges)) >= 0;
     };
     return result.landmarks.filter(({ at, width }) => (width > 0 ? width < length / NARROW : !isRemovable(at)));
   }
@@ -100,7 +93,7 @@ function factsOfFormula(formula: Expression, extent: Extent): Facts {
       found[name].push(...narrowOnes(cause, name, box[name], lengthOf(name === "x" ? box.x : box.t)));
     else if (!locateRidges(cause)) {
       complete = false;
-      locateOnDiagonal(cause);
+      locateLags(cause);
     }
     cause.further?.().forEach(locate);
   }
@@ -129,14 +122,19 @@ function factsOfFormula(formula: Expression, extent: Extent): Facts {
     return true;
   }
 
-  /** What the section at one x shows of a ridge on the diagonal. */
-  function locateOnDiagonal(cause: Cause): void {
-    const { at, reach } = approachTo(undefined, rangesOf(extent.domain));
-    const x = constant(at(0).x);
-    const of = substitute(substitute(cause.of, "t", subtract(X, GAP)), "x", x);
-    const { landmarks } = landmarksOf({ kind: cause.kind, of }, "gap", [0, reach * 1e3]);
-    for (const { at: gap, width } of landmarks) {
-      if (gap === 0 && width < lengthOf(box.t) / NARROW) found.gap.push({ at: 0, width });
+  /** The ridges at a constant gap, as far as the section at one x shows them and another x confirms them. */
+  function locateLags(cause: Cause): void {
+    const range: Interval = [Math.max(box.gap[0], ranges.gap[0]), Math.min(box.gap[1], ranges.gap[1])];
+    const section = { ...cause, of: sectionOf(cause.of, ranges), edges: [] };
+    for (const { at, width } of narrowOnes(section, "gap", range, lengthOf(box.t))) {
+      const lag = [0, ...range].find((one) => Math.abs(at - one) < SAME_LAG * lengthOf(range)) ?? at;
+      const approach = approachAlong("gap", lag, ranges);
+      const heightAt = (distance: number): number => {
+        const value = evaluate(cause.of, approach.at(distance));
+        return cause.kind === "envelope" ? value : -Math.abs(value);
+      };
+      const isPeak = [-width, width].every((distance) => heightAt(distance) < heightAt(0));
+      if (width > 0 ? isPeak || lag === 0 : orderOf(cause.of, approach) > 0) found.gap.push({ at: lag, width });
     }
   }
 

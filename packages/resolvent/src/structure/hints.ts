@@ -1,11 +1,11 @@
 // Where data jump or have kinks, read from abs, sign, step, min and max.
 
 import type { Interval, Limit } from "@resolvent/core";
-import { vanishesAt, zerosOf } from "@resolvent/core/toolkit";
+import { vanishesAt } from "@resolvent/core/toolkit";
 import { compile } from "../algebra/compile";
 import { derivative } from "../algebra/derivative";
 import { distinct } from "../algebra/distinct";
-import { evaluate, functionOf } from "../algebra/evaluate";
+import { evaluate } from "../algebra/evaluate";
 import {
   constant,
   dependsOnlyOn,
@@ -20,32 +20,27 @@ import {
   X,
   ZERO,
 } from "../algebra/expression";
-import { rootsOf } from "../algebra/roots";
+import { rootsOf, zerosIn } from "../algebra/roots";
 import { collected } from "../algebra/sums";
 import { switchesOf } from "../algebra/zeros";
-import { approachTo, rangesOf } from "./region";
+import { approachAlong, rangesOf } from "./region";
 
-/**
- * The zeros of the switches in one variable, inside its range. Where they cannot all be isolated, as with sampled data
- * or endless oscillation, a scan of a finite stretch stands in or adds to them.
- */
-function zerosIn(name: string, switches: readonly Expression[], domain: Interval): number[] {
+/** The zeros of the switches in one variable, inside its range. Of endless ones, those on a finite stretch. */
+function switchingPoints(name: string, switches: readonly Expression[], domain: Interval): number[] {
   const own = switches.filter((one) => dependsOnlyOn(one, name));
   if (own.length === 0) return [];
   const [a, b] = name === "gap" ? [domain[0] - domain[1], domain[1] - domain[0]] : domain;
   const stretch = rangesOf(domain)[name];
   const zeros = own.flatMap((one) => {
-    const whole = rootsOf([one], name, [a, b]);
-    if (whole.complete) return whole.points;
-    const near = Number.isFinite(b - a) ? whole : rootsOf([one], name, stretch);
-    return near.complete ? near.points : [...near.points, ...zerosOf(functionOf(one, name), stretch)];
+    const whole = Number.isFinite(b - a) ? undefined : rootsOf([one], name, [a, b]);
+    return whole?.complete ? whole.points : zerosIn([one], name, stretch);
   });
   return distinct(zeros, Number.isFinite(b - a) ? [a, b] : [0, 0]).filter((zero) => zero > a && zero < b);
 }
 
 /** The values of x at which any of these expressions changes branch. */
 export function breakpointsOf(expressions: readonly Expression[], domain: Interval): number[] {
-  return zerosIn("x", expressions.flatMap(switchesOf), domain);
+  return switchingPoints("x", expressions.flatMap(switchesOf), domain);
 }
 
 /**
@@ -58,17 +53,17 @@ export function splitsOf(integrand: Expression, domain: Interval, history: boole
     history && use.kind === "unknown" && has(use, "t") ? subtract(use.args[0], constant(ranges.t[0])) : [],
   );
   const switches = [...switchesOf(integrand), ...entries].map((one) => collected(one, true));
-  const gaps = zerosIn("gap", switches, domain);
+  const gaps = switchingPoints("gap", switches, domain);
   const moving = switches
     .filter(({ symbols }) => symbols.size > 1)
     .map((one) => substitute(one, "gap", subtract(X, T)));
-  const { at, reach } = approachTo(undefined, ranges);
+  const { at, reach } = approachAlong("gap", 0, ranges);
   const onDiagonal = moving.filter((one) => vanishesAt((distance) => evaluate(one, at(distance)), 0, reach));
   const solved = moving
     .filter((one) => !onDiagonal.includes(one) && !has(derivative(one, "t"), "t"))
     .map((one) => compile(negate(divide(substitute(one, "t", ZERO), derivative(one, "t"))), ["x"]));
   return [
-    ...zerosIn("t", switches, domain),
+    ...switchingPoints("t", switches, domain),
     ...(gaps.includes(0) || onDiagonal.length > 0 ? ["x" as const] : []),
     ...gaps.filter((gap) => gap !== 0).map((gap) => (x: number) => x - gap),
     ...solved,

@@ -16,24 +16,30 @@ import {
   nodesOf,
   ONE,
   rewrite,
-  substitute,
   subtract,
   sum,
-  T,
   times,
   X,
 } from "../algebra/expression";
+import type { Numeric } from "../algebra/limit";
+import { isSteep } from "../algebra/magnitude";
 import type { Ranges } from "../algebra/removable";
+import { FARTHEST } from "../algebra/roots";
 import { compileSeries } from "../algebra/series";
 import { collected, partition, type Summand, summandsOf } from "../algebra/sums";
 import { quote } from "../notation/mistake";
-import { uncancelledKernel } from "./cancellation";
+import { isRounding, uncancelledKernel } from "./cancellation";
 import type { Geometry } from "./equations";
-import { described } from "./facts";
+import { boxOf, described } from "./facts";
 import { splitsOf } from "./hints";
 import { factorSpec, limitOf, readingOf, withReadings } from "./readings";
-import { approachTo, rangesOf, unsupported } from "./region";
-import { Divergence, type WeightedKernel, weightedKernels } from "./weights";
+import { approachAlong, rangesOf, unsupported } from "./region";
+import { respelt, withJoinedExponentials } from "./spelling";
+import { substituted } from "./substitution";
+import { Divergence, riskyBases, type WeightedKernel, weightedKernels } from "./weights";
+
+/** Sums of numbers above this may overflow. */
+const HUGE = 1e290;
 
 /** @param history Whether the unknowns have values left of the domain, which need not join those inside it. */
 export function intervalGeometry(domain: Interval, history: boolean): Geometry<number> {
@@ -42,17 +48,18 @@ export function intervalGeometry(domain: Interval, history: boolean): Geometry<n
     x: "x",
     ranges,
     extent: { domain },
-    tidy: (expression) => tidyIntegrals(expression, ranges),
+    tidy: (expression) => tidyIntegrals(expression, domain),
     readingOf: (use) => readingOf(use, "x"),
-    termsOf: (node, factor) => termsOf(node, factor, domain, history),
+    termsOf: (node, factor) => termsOf(...substituted(node, factor, domain), domain, history),
   };
 }
 
 /**
- * Writes each integral in its narrowest form: over u(t) where it was over u(x - t), and with u(x) and u(0)
+ * Writes each integral in its narrowest form: over u(t) where it was over u(x - t) or u(x t), and with u(x) and u(0)
  * outside.
  */
-function tidyIntegrals(expression: Expression, ranges: Ranges): Expression {
+function tidyIntegrals(expression: Expression, domain: Interval): Expression {
+  const ranges = rangesOf(domain);
   return rewrite(expression, (node) => {
     if (node.kind !== "integral") return undefined;
     const [body, ...limits] = node.args;
@@ -65,28 +72,18 @@ function tidyIntegrals(expression: Expression, ranges: Ranges): Expression {
     if (!has(body, "unknown") && limits.some(outside)) {
       throw unsupported("an integral of known functions beyond the domain", "Give its value as a number.");
     }
-    return hoisted(reflected(node), ranges);
+    return hoisted(substituted(node, ONE, domain)[0], domain);
   });
 }
 
-/** The substitution t -> x - t, if that makes t the argument of every unknown. */
-function reflected(node: Integral): Integral {
-  const [body, from, to] = node.args;
-  const reflect = (expression: Expression): Expression =>
-    collected(substitute(expression, "t", subtract(X, T)));
-  const moving = nodesOf(body).flatMap((use) => (use.kind === "unknown" && has(use, "t") ? use.args : []));
-  if (moving.length === 0 || moving.some((at) => reflect(at).key !== T.key)) return node;
-  return integral(node, [reflect(body), collected(subtract(X, to)), collected(subtract(X, from))]);
-}
-
-function hoisted(node: Integral, ranges: Ranges): Expression {
+function hoisted(node: Integral, domain: Interval): Expression {
   const [body, from, to] = node.args;
   const summands = summandsOf(body).map(({ known, rest }) => ({
     known,
     parts: partition(rest, (base) => has(base, "t")),
   }));
   if (summands.every(({ parts: [, outside] }) => isConstant(outside, 1))) return node;
-  if (summands.length > 1 && summands.some(({ known }) => piecesOf(known, node, ranges) instanceof Divergence))
+  if (summands.length > 1 && summands.some(({ known }) => piecesOf(known, node, domain) instanceof Divergence))
     return node;
   return sum(
     summands.map(({ known, parts: [inside, outside] }) =>
@@ -95,17 +92,23 @@ function hoisted(node: Integral, ranges: Ranges): Expression {
   );
 }
 
-function piecesOf(kernel: Expression, node: Integral, ranges: Ranges): WeightedKernel[] | Divergence {
+function piecesOf(kernel: Expression, node: Integral, domain: Interval): WeightedKernel[] | Divergence {
+  const ranges = rangesOf(domain);
+  if (riskyBases(kernel).length === 0) return [{ weights: [], kernel: respelt(kernel, ranges) }];
   const [a, b] = ranges.t;
   const limits = node.args.slice(1);
-  const probe = approachTo(undefined, ranges).at(0);
+  const probe = approachAlong("gap", 0, ranges).at(0);
   const ends = limits.map((limit) => Math.max(a, Math.min(b, evaluate(limit, probe))));
   const section: Interval | undefined =
     Math.abs(ends[1] - ends[0]) > 1e-6 * (b - a) ? [Math.min(...ends), Math.max(...ends)] : undefined;
   const fixed = ends.filter((_, k) => limits[k].kind === "constant");
   const causal = limits.some(({ key }) => key === X.key);
-  return weightedKernels(collected(kernel, true), {
+  return weightedKernels(respelt(kernel, ranges), {
     ranges,
+    gaps: boxOf({ domain, limits }).gap,
+    edges: limits
+      .map((limit) => collected(subtract(X, limit)))
+      .flatMap((gap) => (gap.kind === "constant" ? gap.value : [])),
     span: fixed.length === 2 && section ? section : [a, b],
     section,
     side: causal && fixed[0] === a ? 1 : causal && fixed[0] === b ? -1 : undefined,
@@ -120,7 +123,7 @@ function termsOf(node: Integral, factor: Expression, domain: Interval, history: 
   const extent = { domain, limits: [from, to] };
   const summands = summandsOf(body);
   const limits = { from: limitOf(from, "x", "x"), to: limitOf(to, "x", "x") };
-  const analysed = summands.map(({ known }) => piecesOf(known, node, ranges));
+  const analysed = summands.map(({ known }) => piecesOf(known, node, domain));
   const divergence = analysed.find((pieces) => pieces instanceof Divergence);
   // Parts that diverge one by one cancel in a difference quotient such as (u(t) - u(0)) / t, and then stay
   // together.
@@ -128,7 +131,8 @@ function termsOf(node: Integral, factor: Expression, domain: Interval, history: 
   if (divergence && !isQuotient) throw divergent(node, divergence);
 
   const term = ({ weights, kernel }: WeightedKernel, rest: Summand["rest"]): TermSpec => {
-    const scaled = grouped(times(factor, kernel));
+    const product = grouped(times(factor, kernel));
+    const scaled = withJoinedExponentials(product);
     return {
       ...limits,
       weight: weights,
@@ -139,25 +143,29 @@ function termsOf(node: Integral, factor: Expression, domain: Interval, history: 
       ),
       convolution: !has(scaled, "x", "t") && weights.every(({ at }) => at === undefined),
       splits: splitsOf(times(kernel, rest), domain, history),
-      separable: separated(scaled, ranges),
+      separable: separated(product, domain),
       series: seriesOf(times(scaled, rest), ranges),
       ...factorSpec(rest, ["x", "t"], ranges, (use) => readingOf(use, "t"), extent),
     };
   };
   if (divergence) return [term({ weights: [], kernel: ONE }, body)];
   return summands.flatMap(({ rest }, k) =>
-    joined(analysed[k] as WeightedKernel[]).map((piece) => term(piece, rest)),
+    joined(analysed[k] as WeightedKernel[], ranges).map((piece) => term(piece, rest)),
   );
 }
 
-/** One piece for each distinct list of weights. */
-function joined(pieces: readonly WeightedKernel[]): WeightedKernel[] {
+/** One piece for each distinct list of weights, except what a logarithm leaves if that is only rounding. */
+function joined(pieces: readonly WeightedKernel[], ranges: Ranges): WeightedKernel[] {
   const byWeights = new Map<string, WeightedKernel>();
   for (const { weights, kernel } of pieces) {
     const key = JSON.stringify(weights);
     byWeights.set(key, { weights, kernel: add(byWeights.get(key)?.kernel ?? constant(0), kernel) });
   }
-  return [...byWeights.values()];
+  const all = [...byWeights.values()];
+  const hasLogarithm = all.some(({ weights }) => weights.some(({ kind }) => kind === "log"));
+  return all.filter(
+    ({ weights, kernel }) => !hasLogarithm || weights.length > 0 || !isRounding(kernel, ranges),
+  );
 }
 
 /** Brings the factors of each single variable together, so that a removable singularity lies in one node. */
@@ -170,9 +178,15 @@ function grouped(kernel: Expression): Expression {
   return times(product, rest);
 }
 
-function separated(kernel: Expression, ranges: Ranges): IntegrandSpec["separable"] {
+function separated(kernel: Expression, domain: Interval): IntegrandSpec["separable"] {
+  const ranges = rangesOf(domain);
   const [ofT, ofX] = partition(kernel, (base) => dependsOnlyOn(base, "t"));
-  return has(ofX, "t", "gap") ? undefined : [compile(ofX, ["x"], ranges), compile(ofT, ["t"], ranges)];
+  if (has(ofX, "t", "gap")) return undefined;
+  const factors = [compile(ofX, ["x"], ranges), compile(ofT, ["t"], ranges)] as const;
+  // Factors such as exp(t) and exp(-x) may overflow where their product does not.
+  const overflows = (factor: Numeric): boolean =>
+    domain.some((end) => Math.abs(factor(Math.max(-FARTHEST, Math.min(FARTHEST, end)))) > HUGE);
+  return isSteep(ofX) && isSteep(ofT) && factors.some(overflows) ? undefined : factors;
 }
 
 function seriesOf(integrand: Expression, ranges: Ranges): IntegrandSpec["series"] {

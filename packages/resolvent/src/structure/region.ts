@@ -1,5 +1,6 @@
 import { type Interval, SolveError } from "@resolvent/core";
 import { pointAlong } from "@resolvent/core/toolkit";
+import { constant, type Expression, GAP, substitute, subtract, X } from "../algebra/expression";
 import type { Approach } from "../algebra/order";
 import type { Ranges } from "../algebra/removable";
 
@@ -8,6 +9,9 @@ const WINDOW = 100;
 /** A fraction of the domain at which nothing special is likely to happen. */
 const GENERIC = 0.381966;
 
+/** A zero of a section that is within this fraction of the domain of the diagonal, or of a corner, lies there. */
+export const SAME_LAG = 1e-9;
+
 /** The finite ranges of x, t and x - t in which structure is sought. */
 export function rangesOf([a, b]: Interval): Ranges {
   const from = Number.isFinite(a) ? a : Math.min(b, 0) - WINDOW;
@@ -15,18 +19,23 @@ export function rangesOf([a, b]: Interval): Ranges {
   return { x: [from, to], t: [from, to], gap: [from - to, to - from] };
 }
 
-/**
- * The path on which t passes through a fixed place, or through x if none is given. The distance is place - t.
- */
-export function approachTo(place: number | undefined, ranges: Ranges): Approach {
-  const x = pointAlong(ranges.x, GENERIC);
+/** The path that crosses the line on which x, t or the gap has a given value. The gap grows with the distance. */
+export function approachAlong(name: string, place: number, ranges: Ranges): Approach {
+  const generic = pointAlong(ranges.x, GENERIC);
   return {
-    at: (distance) =>
-      place === undefined
-        ? { x, t: x - distance, gap: distance }
-        : { x, t: place - distance, gap: x - place + distance },
+    at(distance) {
+      if (name === "x") return { x: place + distance, t: generic, gap: place - generic + distance };
+      if (name === "t") return { x: generic, t: place - distance, gap: generic - place + distance };
+      return { x: generic, t: generic - place - distance, gap: place + distance };
+    },
     reach: 1e-4 * (ranges.x[1] - ranges.x[0]),
   };
+}
+
+/** A formula in x, t and the gap as a function of the gap, at an x that `approachAlong` does not take. */
+export function sectionOf(formula: Expression, ranges: Ranges): Expression {
+  const x = constant(pointAlong(ranges.x, Math.SQRT1_2));
+  return substitute(substitute(formula, "t", subtract(X, GAP)), "x", x);
 }
 
 /** The error for a well-formed equation of a kind that no method takes. */

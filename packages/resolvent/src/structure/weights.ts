@@ -1,9 +1,8 @@
 // The singular weights of a kernel, read from its tree.
 
 import type { Interval, Weight } from "@resolvent/core";
-import { zerosOf } from "@resolvent/core/toolkit";
+import { pointAlong } from "@resolvent/core/toolkit";
 import { distinct } from "../algebra/distinct";
-import { evaluate, functionOf } from "../algebra/evaluate";
 import {
   apply,
   constant,
@@ -15,19 +14,23 @@ import {
   isApplication,
   isConstant,
   nodesOf,
-  ONE,
   power,
   rewrite,
+  substitute,
   subtract,
   T,
   times,
   unique,
+  X,
 } from "../algebra/expression";
+import { enclose, leastOf } from "../algebra/interval";
+import { asPower } from "../algebra/magnitude";
 import { type Approach, FLAT, orderOf } from "../algebra/order";
 import { denominatorOf, type Ranges } from "../algebra/removable";
-import { factorsOf, partition, productOf, termsOf } from "../algebra/sums";
+import { coincide, zerosIn } from "../algebra/roots";
+import { factorsOf, partition, productOf, slopeOf, termsOf } from "../algebra/sums";
 import { vanishingFactors } from "../algebra/zeros";
-import { approachTo } from "./region";
+import { approachAlong, SAME_LAG, sectionOf } from "./region";
 
 /** `weights * kernel`, where the kernel is smooth on each side of the weights' places. */
 export interface WeightedKernel {
@@ -42,16 +45,21 @@ export interface Surroundings {
   readonly span: Interval;
   /** Those for the x at which the diagonal is probed, unless the limits meet there. */
   readonly section?: Interval;
+  /** The values that x - t takes, and those that it keeps along a limit. */
+  readonly gaps: Interval;
+  readonly edges: readonly number[];
   readonly principal: boolean;
   /** The sign of x - t, if the limits fix it. */
   readonly side?: 1 | -1;
 }
 
-/** A place where a kernel may be singular: a value of t, or the diagonal if `at` is absent. */
+/** A place where a kernel may be singular: a value of t, a constant gap, or the diagonal. */
 interface Centre {
-  readonly at?: number;
+  readonly place: { readonly at?: number; readonly lag?: number };
+  /** The sign of the offset, if the limits fix it. */
+  readonly side?: number;
   readonly approach: Approach;
-  /** at - t, or x - t. */
+  /** at - t, or x - lag - t. */
   readonly offset: Expression;
 }
 
@@ -67,6 +75,8 @@ export class Divergence {
 
 /** More pieces than this are not split further. */
 const MAX_PIECES = 32;
+/** Each piece carries a weight for each lag, so more lags than this are left to the solver. */
+const MAX_LAGS = 16;
 
 /** A kernel as a sum of weighted smooth ones. */
 export function weightedKernels(kernel: Expression, surroundings: Surroundings): WeightedKernel[] | Divergence {
@@ -79,15 +89,18 @@ export function weightedKernels(kernel: Expression, surroundings: Surroundings):
     for (const centre of centres) {
       const exponent = Math.round(orderOf(product, centre.approach) * 2 ** 50) / 2 ** 50;
       if (exponent > FLAT / 8) continue;
-      const cauchy = exponent === -1 && surroundings.principal;
-      if (exponent <= -1 && !cauchy) return new Divergence(centre.at, exponent);
-      parts = parts.flatMap((part) => withoutLogarithm(part, centre, surroundings));
+      const { at, lag } = centre.place;
+      const cauchy = exponent === -1 && surroundings.principal && !lag;
+      if (exponent <= -1 && !cauchy) {
+        const x = lag && pointAlong(surroundings.ranges.x, 0.5) + lag / 2;
+        return x === undefined ? new Divergence(at, exponent) : new Divergence(x - (lag ?? 0), exponent, x);
+      }
+      parts = parts.flatMap((part) => withoutLogarithm(part, centre));
       if (cauchy)
         parts = parts.map((part) =>
           weighted(part, { kind: "cauchy" }, centre, times(part.kernel, centre.offset)),
         );
-      else if (!Number.isInteger(exponent))
-        parts = parts.map((part) => withoutPower(part, centre, exponent, surroundings));
+      else if (!Number.isInteger(exponent)) parts = parts.map((part) => withoutPower(part, centre, exponent));
     }
     pieces.push(...parts.filter((part) => !isConstant(part.kernel, 0)));
   }
@@ -111,28 +124,64 @@ export function riskyBases(kernel: Expression): Expression[] {
  */
 function movingPole(kernel: Expression, { ranges, section }: Surroundings): Divergence | undefined {
   if (!section) return undefined;
-  const { x } = approachTo(undefined, ranges).at(0);
+  const { x } = approachAlong("gap", 0, ranges).at(0);
   const zeros = riskyBases(kernel)
-    .filter((base) => has(base, "gap") || (has(base, "x") && has(base, "t")))
-    .flatMap((base) => zerosOf((t) => evaluate(base, { x, t, gap: x - t }), section));
+    .filter((base) => isMoving(base) && base.key !== GAP.key)
+    .flatMap((base) =>
+      zerosIn([substitute(substitute(base, "gap", subtract(X, T)), "x", constant(x))], "t", section),
+    );
   for (const t of zeros.filter((zero) => Math.abs(zero - x) > 1e-6 * (section[1] - section[0]))) {
-    const exponent = orderOf(kernel, approachTo(t, ranges));
+    const exponent = orderOf(kernel, approachAlong("t", t, ranges));
     if (exponent <= -1) return new Divergence(t, exponent, x);
   }
   return undefined;
 }
 
-/** The diagonal, and the fixed zeros of the risky bases. */
-function centresOf(kernel: Expression, { ranges, span }: Surroundings): Centre[] {
-  const bases = riskyBases(kernel).filter((base) => dependsOnlyOn(base, "t"));
-  const places = distinct(
-    bases.flatMap((base) => zerosOf(functionOf(base, "t"), span)),
+/** The diagonal, the lines beside it on which a risky base vanishes, and the fixed zeros of those bases. */
+function centresOf(kernel: Expression, surroundings: Surroundings): Centre[] {
+  const { ranges, span, side } = surroundings;
+  const bases = riskyBases(kernel);
+  const places = zerosIn(
+    bases.filter((base) => dependsOnlyOn(base, "t")),
+    "t",
     span,
   ).slice(0, MAX_PIECES);
+  const [least, greatest] = surroundings.gaps;
   return [
-    { approach: approachTo(undefined, ranges), offset: GAP },
-    ...places.map((at) => ({ at, approach: approachTo(at, ranges), offset: subtract(constant(at), T) })),
+    { place: {}, approach: approachAlong("gap", 0, ranges), offset: GAP, side },
+    ...lagsOf(bases.filter(isMoving), surroundings).map((lag) => ({
+      place: { lag },
+      approach: approachAlong("gap", lag, ranges),
+      offset: subtract(GAP, constant(lag)),
+      side: coincide(lag, least) ? 1 : coincide(lag, greatest) ? -1 : undefined,
+    })),
+    ...places.map((at) => ({
+      place: { at },
+      approach: approachAlong("t", at, ranges),
+      offset: subtract(constant(at), T),
+    })),
   ];
+}
+
+const isMoving = (base: Expression): boolean => has(base, "gap") || (has(base, "x") && has(base, "t"));
+
+/** The constant gaps other than 0 at which a base vanishes, inside the region of integration or along a limit. */
+function lagsOf(bases: readonly Expression[], { ranges, gaps, edges }: Surroundings): number[] {
+  const range: Interval = [Math.max(gaps[0], ranges.gap[0]), Math.min(gaps[1], ranges.gap[1])];
+  const margin = SAME_LAG * (range[1] - range[0]);
+  if (!(margin > 0)) return [];
+  const lags = bases.flatMap((base) => {
+    const isExact = dependsOnlyOn(base, "gap");
+    if (base.key === GAP.key || leastOf(enclose(base, { ...ranges, gap: range })) > 0) return [];
+    return zerosIn([sectionOf(base, ranges)], "gap", range).filter(
+      (lag) =>
+        (isExact ? lag !== 0 : Math.abs(lag) > margin) &&
+        ((lag > gaps[0] + margin && lag < gaps[1] - margin) || isExact) &&
+        (edges.some((edge) => coincide(edge, lag)) || !gaps.some((end) => coincide(end, lag))) &&
+        orderOf(base, approachAlong("gap", lag, ranges)) > 0,
+    );
+  });
+  return lags.length > MAX_LAGS ? [] : distinct(lags, range);
 }
 
 function logarithmOrder(factor: Expression, { approach }: Centre): number {
@@ -164,71 +213,50 @@ function expanded(kernel: Expression, centres: readonly Centre[], principal: boo
   return products;
 }
 
-function weighted(part: WeightedKernel, weight: Weight, { at }: Centre, kernel: Expression): WeightedKernel {
-  return { weights: [...part.weights, at === undefined ? weight : { ...weight, at }], kernel };
+function weighted(part: WeightedKernel, weight: Weight, { place }: Centre, kernel: Expression): WeightedKernel {
+  return { weights: [...part.weights, { ...weight, ...place } as Weight], kernel };
 }
 
 /** log g = m log |d| + log(g / |d|^m), where g vanishes to order m. */
-function withoutLogarithm(part: WeightedKernel, centre: Centre, surroundings: Surroundings): WeightedKernel[] {
+function withoutLogarithm(part: WeightedKernel, centre: Centre): WeightedKernel[] {
   const factors = factorsOf(part.kernel);
   const found = factors.find(({ base, inverted }) => !inverted && logarithmOrder(base, centre) !== 0);
   if (!found || !isApplication(found.base, "log")) return [part];
   const order = logarithmOrder(found.base, centre);
   const rest = productOf(factors.filter((factor) => factor !== found));
-  const regular = apply("log", dividedByPower(found.base.args[0], centre, order, surroundings));
+  const regular = apply("log", dividedByPower(found.base.args[0], centre, order));
   return [
     weighted(part, { kind: "log" }, centre, times(constant(order), rest)),
     { ...part, kernel: times(rest, regular) },
-  ].flatMap((piece) => withoutLogarithm(piece, centre, surroundings));
+  ].flatMap((piece) => withoutLogarithm(piece, centre));
 }
 
-function withoutPower(
-  part: WeightedKernel,
-  centre: Centre,
-  exponent: number,
-  surroundings: Surroundings,
-): WeightedKernel {
-  return weighted(
-    part,
-    { kind: "power", exponent },
-    centre,
-    dividedByPower(part.kernel, centre, exponent, surroundings),
-  );
+function withoutPower(part: WeightedKernel, centre: Centre, exponent: number): WeightedKernel {
+  return weighted(part, { kind: "power", exponent }, centre, dividedByPower(part.kernel, centre, exponent));
 }
 
 /**
- * expression / |d|^exponent. Factors that are pure powers of the gap cancel in the tree, and leave only their
- * sign.
+ * expression / |d|^exponent. Beside a line of constant gap, factors that are pure powers of d cancel in the tree, and
+ * leave only their sign.
  */
-function dividedByPower(
-  expression: Expression,
-  centre: Centre,
-  exponent: number,
-  { side }: Surroundings,
-): Expression {
-  const [pure, rest] = centre.at === undefined ? partition(expression, isPowerOfGap) : [ONE, expression];
-  const sign = side ? constant(side) : apply("sign", GAP);
+function dividedByPower(expression: Expression, centre: Centre, exponent: number): Expression {
+  const { place, offset, side, approach } = centre;
+  const slopeIn = (node: Expression): number | undefined =>
+    place.at === undefined && dependsOnlyOn(node, "gap") && slopeOf(node, "gap") && orderOf(node, approach) > 0
+      ? slopeOf(node, "gap")
+      : undefined;
+  const isPure = (node: Expression): boolean => {
+    if (node.kind === "constant" || slopeIn(node)) return true;
+    const raised = asPower(node);
+    return raised ? isPure(raised.base) : isApplication(node, "*", "/") && node.args.every(isPure);
+  };
+  const [pure, rest] = partition(expression, (base) => has(base, "gap") && isPure(base));
+  const sign = side ? constant(side) : apply("sign", offset);
   const unit = rewrite(pure, (node) => {
-    if (isApplication(node, "abs") && node.args[0].key === GAP.key) return ONE;
-    return node.key === GAP.key ? sign : undefined;
+    const slope = slopeIn(isApplication(node, "abs") ? node.args[0] : node);
+    if (!slope) return undefined;
+    return isApplication(node, "abs") ? constant(Math.abs(slope)) : times(constant(slope), sign);
   });
-  const remaining = exponent - orderOf(pure, centre.approach);
-  return times(
-    unit,
-    Math.abs(remaining) < 1e-14 ? rest : divide(rest, power(apply("abs", centre.offset), remaining)),
-  );
-}
-
-function isPowerOfGap(expression: Expression): boolean {
-  return (
-    has(expression, "gap") &&
-    nodesOf(expression).every((node) => {
-      if (isApplication(node, "^")) return node.args[1].kind === "constant";
-      return (
-        node.kind === "constant" ||
-        node.key === GAP.key ||
-        isApplication(node, "*", "/", "negate", "abs", "sqrt", "cbrt")
-      );
-    })
-  );
+  const remaining = exponent - orderOf(pure, approach);
+  return times(unit, Math.abs(remaining) < 1e-14 ? rest : divide(rest, power(apply("abs", offset), remaining)));
 }
