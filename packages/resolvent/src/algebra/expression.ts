@@ -45,15 +45,27 @@ export interface Integral extends Node {
   readonly place: Place;
 }
 
-function summary(head: string, args: readonly Expression[], ...own: string[]): Node {
-  return {
-    symbols: new Set([...own, ...args.flatMap(({ symbols }) => [...symbols])]),
-    key: `${args.reduce((key, arg) => `${key}${arg.key},`, `${head}(`)})`,
-  };
+const NO_SYMBOLS: ReadonlySet<string> = new Set();
+
+/** Most nodes have the symbols of one of their arguments, and share its set. */
+function union(left: ReadonlySet<string>, right: ReadonlySet<string>): ReadonlySet<string> {
+  const [small, large] = left.size < right.size ? [left, right] : [right, left];
+  for (const symbol of small) if (!large.has(symbol)) return new Set([...left, ...right]);
+  return large;
+}
+
+function summary(head: string, args: readonly Expression[], own?: string): Node {
+  let symbols = own ? new Set([own]) : NO_SYMBOLS;
+  let key = `${head}(`;
+  for (const arg of args) {
+    symbols = union(symbols, arg.symbols);
+    key += `${arg.key},`;
+  }
+  return { symbols, key: `${key})` };
 }
 
 export function constant(value: number): Constant {
-  return { kind: "constant", value, symbols: new Set(), key: String(value) };
+  return { kind: "constant", value, symbols: NO_SYMBOLS, key: String(value) };
 }
 
 export function variable(name: string): Variable {
@@ -100,14 +112,10 @@ export function apply(operation: AnyOperation, ...args: Expression[]): Expressio
         args.map(({ value }) => value),
       ),
     );
-  return (
-    shortcut(operation, args[0], args[1]) ?? {
-      kind: "application",
-      operation,
-      args,
-      ...summary(typeof operation === "string" ? operation : operation.key, args),
-    }
-  );
+  const shorter = shortcut(operation, args[0], args[1]);
+  if (shorter) return shorter;
+  const { symbols, key } = summary(typeof operation === "string" ? operation : operation.key, args);
+  return { kind: "application", operation, args, symbols, key };
 }
 
 function shortcut(operation: AnyOperation, left: Expression, right: Expression): Expression | undefined {

@@ -8,7 +8,7 @@ import { perform } from "./operations";
 type Wide = readonly [mantissa: number, exponent: number];
 
 /** log 2 in two parts, of which the first has short multiples; as in fdlibm. */
-const LN2_HIGH = 6.9314718036912381649e-1;
+const LN2_HIGH = 0.6931471803691238;
 const LN2_LOW = 1.9082149292705877e-10;
 /** Beyond this, gamma overflows, and exp(-z) is long lost beside exp(z). */
 const LARGE = 170;

@@ -152,11 +152,12 @@ function factsOfFormula(formula: Expression, extent: Extent): Facts {
     ].map((test) => ({ ...cause, of: sum(terms.filter(test)) }));
     [ofX, ofT, ofBoth].forEach(locate);
     const moving = extent.limits?.filter((limit) => has(limit, "x")) ?? [];
-    if (moving.length === 0 || isMild(ofX, box) || isMild(ofT, box)) return;
-    // Growth in t that decay in x makes up for, as in exp(t^2 - x^2), leaves a layer at a moving limit.
+    const isCut = cause.edges?.some(isMixed);
+    if ((moving.length === 0 && !isCut) || isMild(ofX, box) || isMild(ofT, box)) return;
+    // Growth in t that decay in x makes up for, as in exp(t^2 - x^2), leaves a layer at a moving limit or jump.
     const { low, high } = enclose(derivative(ofT.of, "t"), box);
     const rise = Math.max(box.gap[1] > 0 ? high : 0, box.gap[0] < 0 ? -low : 0);
-    if (rise === Infinity || moving.some(({ key }) => key !== X.key)) complete = false;
+    if (isCut || rise === Infinity || moving.some(({ key }) => key !== X.key)) complete = false;
     else if (rise > 0 && rise * lengthOf(box.t) > NARROW) found.gap.push({ at: 0, width: 1 / rise });
   }
 

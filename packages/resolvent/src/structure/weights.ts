@@ -7,7 +7,6 @@ import {
   apply,
   constant,
   dependsOnlyOn,
-  divide,
   type Expression,
   GAP,
   has,
@@ -258,5 +257,6 @@ function dividedByPower(expression: Expression, centre: Centre, exponent: number
     return isApplication(node, "abs") ? constant(Math.abs(slope)) : times(constant(slope), sign);
   });
   const remaining = exponent - orderOf(pure, approach);
-  return times(unit, Math.abs(remaining) < 1e-14 ? rest : divide(rest, power(apply("abs", offset), remaining)));
+  const scaled = apply(remaining < 0 ? "*" : "/", rest, power(apply("abs", offset), Math.abs(remaining)));
+  return times(unit, Math.abs(remaining) < 1e-14 ? rest : scaled);
 }
