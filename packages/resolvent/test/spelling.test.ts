@@ -86,6 +86,8 @@ describe("what the weights leave is accurate up to the diagonal", () => {
     ["a ratio under a root", "1/sqrt(abs(1 - t/x))", [1, 2], (x) => sqrt(x)],
     ["Hadamard's kernel", "abs(log(x/t))^(-0.5)", [1, 2], (x, gap) => (gap ? sqrt(-gap / Math.log1p(-gap / x)) : sqrt(x))],
     ["a polynomial's logarithm", "log(abs(x^3 - t^3))", [1, 2], (x, gap) => log(3 * x * x - 3 * x * gap + gap * gap)],
+    ["two poles that cancel", "exp(t)/(exp(t) - exp(x)) + 1/(x - t)", [0, 1],
+      (_, z) => 1 / 2 - z / 12 + z ** 3 / 720 - z ** 5 / 30240 + z ** 7 / 1209600 - z ** 9 / 47900160],
     ["a second difference", "(exp(t) - exp(x) - exp(x)*(t - x))/(x - t)^2/exp(x)", [0, 1],
       (_, gap) => Array.from({ length: 16 }, (_, k) => 18 - k).reduce((rest, k) => 1 - (gap * rest) / k, 1) / 2],
   ];

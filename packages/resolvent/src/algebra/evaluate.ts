@@ -17,19 +17,40 @@ export function evaluate(node: Expression, values: Values, repairs?: ReadonlyMap
   if (node.kind !== "application") return Number.NaN;
   const { args } = node;
   const operation = implementationOf(node.operation);
-  const direct =
-    args.length === 2
-      ? operation(evaluate(args[0], values, repairs), evaluate(args[1], values, repairs))
-      : operation(...args.map((arg) => evaluate(arg, values, repairs)));
+  const first = evaluate(args[0], values, repairs);
+  let direct: number;
+  if (args.length === 1) direct = operation(first);
+  else if (args.length === 2) direct = operation(first, evaluate(args[1], values, repairs));
+  else direct = operation(first, ...args.slice(1).map((arg) => evaluate(arg, values, repairs)));
   const repair = repairs?.get(node);
   return repair ? repair.correct(values[repair.variable], direct) : direct;
 }
 
-/** An expression in one variable, as a function. */
+/** An expression in one variable, as a function. It is cheap to make, and computes each distinct part once. */
 export function functionOf(expression: Expression, name: string): (at: number) => number {
-  const values = { [name]: Number.NaN };
+  const values = [Number.NaN];
+  const slots = new Map([[name, 0]]);
+  const steps: { operation: (...args: number[]) => number; from: number[]; to: number }[] = [];
+
+  function slotOf(node: Expression): number {
+    let slot = slots.get(node.key);
+    if (slot !== undefined) return slot;
+    const from = node.kind === "application" ? node.args.map(slotOf) : [];
+    slot = values.push(node.kind === "constant" ? node.value : Number.NaN) - 1;
+    if (node.kind === "application")
+      steps.push({ operation: implementationOf(node.operation), from, to: slot });
+    slots.set(node.key, slot);
+    return slot;
+  }
+
+  const result = slotOf(expression);
   return (at) => {
-    values[name] = at;
-    return evaluate(expression, values);
+    values[0] = at;
+    for (const { operation, from, to } of steps) {
+      if (from.length === 1) values[to] = operation(values[from[0]]);
+      else if (from.length === 2) values[to] = operation(values[from[0]], values[from[1]]);
+      else values[to] = operation(...from.map((slot) => values[slot]));
+    }
+    return values[result];
   };
 }

@@ -1,6 +1,7 @@
 import { partialsOf } from "./derivative";
 import { add, apply, constant, type Expression, isApplication, power, sum, times, ZERO } from "./expression";
 
+const known = new WeakMap<Expression, Expression>();
 const size = (node: Expression): Expression => apply("abs", node);
 
 /**
@@ -8,6 +9,12 @@ const size = (node: Expression): Expression => apply("abs", node);
  * and its numbers as exact.
  */
 export function roundingOf(node: Expression): Expression {
+  const bound = known.get(node) ?? boundOf(node);
+  known.set(node, bound);
+  return bound;
+}
+
+function boundOf(node: Expression): Expression {
   if (node.kind === "constant") return ZERO;
   if (node.kind !== "application") return size(node);
   const errors = node.args.map(roundingOf);

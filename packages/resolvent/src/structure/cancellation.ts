@@ -12,22 +12,28 @@ import { evaluate, type Values } from "../algebra/evaluate";
 import {
   apply,
   dependsOnlyOn,
+  divide,
   type Expression,
   has,
   isApplication,
   nodesOf,
+  ONE,
+  power,
   rewrite,
   subtract,
+  sum,
+  times,
+  unique,
   variable,
 } from "../algebra/expression";
 import { enclose, leastOf } from "../algebra/interval";
 import type { Numeric } from "../algebra/limit";
 import { asPower, isSteep } from "../algebra/magnitude";
-import { type Approach, orderOf } from "../algebra/order";
+import { type Approach, asRatio, orderOf } from "../algebra/order";
 import type { Ranges } from "../algebra/removable";
 import { zerosIn } from "../algebra/roots";
 import { roundingOf } from "../algebra/rounding";
-import { slopeOf } from "../algebra/sums";
+import { type Factor, factorsOf, slopeOf, termsOf } from "../algebra/sums";
 import { switchesAt } from "../algebra/zeros";
 import { approachAlong } from "./region";
 import { riskyBases } from "./weights";
@@ -109,12 +115,49 @@ function repaired(expression: Expression, places: readonly Place[], ranges: Rang
   return rewrite(stabilised(expression), (node) => {
     if (node.kind !== "application" || isApplication(node, "*", "/") || asPower(node)) return undefined;
     const own = places.filter(({ name }) => (name === "x" ? dependsOnlyOn(node, "x") : has(node, "t", "gap")));
+    if (own.some((place) => polesCancel(node, place, ranges)))
+      return repaired(overOneDenominator(node), places, ranges);
     const zeros = own.flatMap((place) => {
       const order = orderOfCancellation(node, place, ranges);
       return order > 0 ? [{ ...place, order }] : [];
     });
     return zeros.length > 0 ? withRemainders(node, zeros, ranges) : undefined;
   });
+}
+
+/** Whether a sum in several variables has a weaker pole at a place than its terms have. */
+function polesCancel(node: Expression, { name, at }: Place, ranges: Ranges): boolean {
+  if (!isApplication(node, "+", "-") || node.symbols.size === 1) return false;
+  const approach = approachAlong(name, at, ranges);
+  const hasPole = ({ base, inverted }: Factor): boolean => inverted && orderOf(base, approach) > 0;
+  const terms = termsOf(node);
+  if (!terms.flatMap(fractionOf).some(hasPole)) return false;
+  const lowest = Math.min(...terms.map((term) => orderOf(term, approach)));
+  return lowest < 0 && orderOf(node, approach) > lowest;
+}
+
+/** The factors of a term, with negative powers and the poles of circular functions in the denominator. */
+function fractionOf(term: Expression): Factor[] {
+  return factorsOf(term).flatMap(({ base, inverted }) => {
+    const raised = asPower(base);
+    if (raised && raised.exponent < 0)
+      return { base: power(raised.base, -raised.exponent), inverted: !inverted };
+    return factorsOf(asRatio(base) ?? base, inverted);
+  });
+}
+
+function overOneDenominator(node: Expression): Expression {
+  const fractions = termsOf(node).map(fractionOf);
+  const sideOf = (factors: readonly Factor[], below: boolean): Expression =>
+    factors.reduce(
+      (product: Expression, { base, inverted }) => (inverted === below ? times(product, base) : product),
+      ONE,
+    );
+  const denominators = unique(fractions.map((factors) => sideOf(factors, true)));
+  const numerators = fractions.map((factors) =>
+    denominators.filter(({ key }) => key !== sideOf(factors, true).key).reduce(times, sideOf(factors, false)),
+  );
+  return divide(sum(numerators), denominators.reduce(times));
 }
 
 /** The order of a smooth formula's zero at a place, if it loses digits there, and otherwise 0. */
