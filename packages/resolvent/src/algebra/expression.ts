@@ -1,5 +1,5 @@
 import type { Place } from "../notation/mistake";
-import { type Operation, perform, type Sampled } from "./operations";
+import { type AnyOperation, type Operation, perform } from "./operations";
 
 /**
  * A checked equation side. It holds none of the user's names: the free variable is "x" (then "x1", "x2"), the
@@ -24,7 +24,7 @@ export interface Variable extends Node {
   readonly name: string;
 }
 
-export interface Application<O extends Operation | Sampled = Operation | Sampled> extends Node {
+export interface Application<O extends AnyOperation = AnyOperation> extends Node {
   readonly kind: "application";
   readonly operation: O;
   readonly args: readonly Expression[];
@@ -45,15 +45,27 @@ export interface Integral extends Node {
   readonly place: Place;
 }
 
-function summary(head: string, args: readonly Expression[], ...own: string[]): Node {
-  return {
-    symbols: new Set([...own, ...args.flatMap(({ symbols }) => [...symbols])]),
-    key: `${args.reduce((key, arg) => `${key}${arg.key},`, `${head}(`)})`,
-  };
+const NO_SYMBOLS: ReadonlySet<string> = new Set();
+
+/** Most nodes have the symbols of one of their arguments, and share its set. */
+function union(left: ReadonlySet<string>, right: ReadonlySet<string>): ReadonlySet<string> {
+  const [small, large] = left.size < right.size ? [left, right] : [right, left];
+  for (const symbol of small) if (!large.has(symbol)) return new Set([...left, ...right]);
+  return large;
+}
+
+function summary(head: string, args: readonly Expression[], own?: string): Node {
+  let symbols = own ? new Set([own]) : NO_SYMBOLS;
+  let key = `${head}(`;
+  for (const arg of args) {
+    symbols = union(symbols, arg.symbols);
+    key += `${arg.key},`;
+  }
+  return { symbols, key: `${key})` };
 }
 
 export function constant(value: number): Constant {
-  return { kind: "constant", value, symbols: new Set(), key: String(value) };
+  return { kind: "constant", value, symbols: NO_SYMBOLS, key: String(value) };
 }
 
 export function variable(name: string): Variable {
@@ -92,7 +104,7 @@ export function isApplication<O extends Operation>(
 }
 
 /** Applies an operation, folding constants and dropping zeros and ones. */
-export function apply(operation: Operation | Sampled, ...args: Expression[]): Expression {
+export function apply(operation: AnyOperation, ...args: Expression[]): Expression {
   if (args.every((arg) => arg.kind === "constant"))
     return constant(
       perform(
@@ -100,17 +112,13 @@ export function apply(operation: Operation | Sampled, ...args: Expression[]): Ex
         args.map(({ value }) => value),
       ),
     );
-  return (
-    shortcut(operation, args[0], args[1]) ?? {
-      kind: "application",
-      operation,
-      args,
-      ...summary(typeof operation === "string" ? operation : operation.key, args),
-    }
-  );
+  const shorter = shortcut(operation, args[0], args[1]);
+  if (shorter) return shorter;
+  const { symbols, key } = summary(typeof operation === "string" ? operation : operation.key, args);
+  return { kind: "application", operation, args, symbols, key };
 }
 
-function shortcut(operation: Operation | Sampled, left: Expression, right: Expression): Expression | undefined {
+function shortcut(operation: AnyOperation, left: Expression, right: Expression): Expression | undefined {
   switch (operation) {
     case "+":
       if (isApplication(right, "negate")) return subtract(left, right.args[0]);
