@@ -1,6 +1,6 @@
 // The short vectors and small matrices of a solve.
 
-const SLAB = 2 ** 13;
+const SLAB = 2 ** 14;
 
 let slab = new Float64Array(0);
 let used = 0;
@@ -10,7 +10,7 @@ let used = 0;
  * that whole buffer alive, so take a `slice` of what is to be kept for long.
  */
 export function zeros(length: number): Float64Array {
-  if (length > SLAB / 8) return new Float64Array(length);
+  if (length > SLAB / 4) return new Float64Array(length);
   if (used + length > slab.length) {
     slab = new Float64Array(SLAB);
     used = 0;

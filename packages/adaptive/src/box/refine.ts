@@ -2,12 +2,10 @@
 
 import { pointAlong, spacingOf } from "@resolvent/core/toolkit";
 import { equationsOn } from "./equations";
-import type { Field } from "./field";
 import type { Job } from "./job";
-import { type Level, solveLevel, startingField } from "./level";
+import { startingField } from "./level";
 import { halves, type Mesh, type Panel } from "./mesh";
 import { companionOf, conformed, costOf, firstPlan, mapPanels, type Plan } from "./plan";
-import type { Coordinates } from "./tensor";
 import { isSlow, quadratureVerdicts, seriesVerdicts, type Verdict, type Verdicts, worstOf } from "./verdicts";
 
 const MAX_COUNT = 64;

@@ -10,16 +10,20 @@ import { type ComplexVector, distance, divided, normOf, removeComponent } from "
 /** Eigenvalues that agree this closely count as one, whose eigenfunctions are any basis of their span. */
 const MULTIPLE = 1e-9;
 
+const NEIGHBOURLY = 0.5;
+
 /** The eigenvalues are the samples of one unknown, each compared with the nearest that is left of the others. */
 export function compareEigenvalues(modes: readonly Mode[], others: readonly Mode[]): Comparison {
   const unmatched = [...others];
   const moduli = modes.map(({ value }) => Math.hypot(...value));
-  const distances = modes.map(({ value, uncertainty }, k) => {
+  const gapsFound = modes.map(({ value, uncertainty }, k) => {
     const gaps = unmatched.map((other) => distance(value, other.value));
     const gap = Math.min(moduli[k] + uncertainty, ...gaps);
     if (gaps.includes(gap)) unmatched.splice(gaps.indexOf(gap), 1);
     return gap;
   });
+  // Two values of a sensitive eigenvalue may agree by chance, but hardly those of its neighbours too.
+  const distances = gapsFound.map((gap, k) => Math.max(gap, NEIGHBOURLY * Math.max(gapsFound[k - 1] ?? 0, gapsFound[k + 1] ?? 0) * Math.min(1, moduli[k] / Math.max(moduli[k - 1] ?? 0, moduli[k + 1] ?? 0))));
   const drifts = modes.map(({ uncertainty }) => uncertainty);
   return { unknown: 0, moduli, distances, drifts, height: maxNorm(moduli), remote: false, placeOf: (k) => k };
 }

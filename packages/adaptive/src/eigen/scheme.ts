@@ -74,7 +74,7 @@ export function eigenScheme(first: Job, problem: Eigenproblem, tolerance: number
   return {
     open(target, earlier) {
       // An error of quadrature moves an eigenvalue in full.
-      const job = aimingAt(first, target, { doubling: !earlier, quadrature: quadratureFor(first, Math.min(target, tolerance / 4)) });
+      const job = aimingAt(first, target, { doubling: !earlier, quadrature: quadratureFor(first, Math.min(target, tolerance)) });
       steps = 0;
       spent.iterations++;
       const panels = earlier?.coarse.elements.map(({ panel }) => ({ ...panel, parent: undefined })) ?? panelsFor(job, problem.count);

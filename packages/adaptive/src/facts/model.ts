@@ -15,7 +15,10 @@ export interface Factor {
 
 /** A term, with what is known of it before any solve. */
 export interface Integral {
+  /** Its own; or, if it integrates a component, perhaps an earlier one whose kernel is in proportion to its own. */
   readonly term: Term;
+  /** What multiplies that term's integral. */
+  readonly multiple: number;
   /** The component that it integrates; undefined if its factor must be taken point by point. */
   readonly component: number | undefined;
   /** The fixed values of t at which its integrand jumps, peaks or is singular, in increasing order. */
@@ -86,9 +89,21 @@ export function modelOf(problem: IntervalProblem): Model {
     return component;
   }
 
+  /** Terms that differ by a constant factor, as the parts of a complex one do, share their weights. */
+  const firsts: Integral[] = [];
+  function shared(integral: Integral): Integral {
+    if (integral.component === undefined || problem.history) return integral;
+    for (const first of firsts) {
+      const multiple = ratioOf(integral.term, first.term);
+      if (multiple !== undefined) return { ...first, multiple, component: integral.component };
+    }
+    firsts.push(integral);
+    return integral;
+  }
+
   const relationOf = (equation: Equation): Relation => ({
     equation,
-    integrals: equation.terms.map((term) => integralOf(term, integrated(term), domain)),
+    integrals: equation.terms.map((term) => shared(integralOf(term, integrated(term), domain))),
     readings: readingsOf(equation),
   });
   const relations = { equations: equations.map(relationOf), conditions: conditions.map(relationOf) };
@@ -104,6 +119,18 @@ export function modelOf(problem: IntervalProblem): Model {
   };
 }
 
+/** The constant by which the weights of one term exceed those of another, if there is known to be one. */
+function ratioOf(one: Term, other: Term): number | undefined {
+  const [own, first] = [one, other].map(({ kernel }) => (kernel ? factsOf(kernel)?.multiple : { of: "1", factor: 1 }));
+  const isAlike =
+    own && first && own.of === first.of &&
+    one.from === other.from && one.to === other.to &&
+    one.splits.length === other.splits.length && one.splits.every((split, k) => split === other.splits[k] || typeof split === "function") &&
+    JSON.stringify(one.weights) === JSON.stringify(other.weights);
+  const ratio = isAlike ? own.factor / first.factor : Number.NaN;
+  return Number.isFinite(ratio) && ratio !== 0 ? ratio : undefined;
+}
+
 /** Fractions of the domain with no symmetry among them. */
 const SAMPLES = [0.013, 0.29, 0.381966, 0.57, Math.SQRT1_2, 0.991];
 
@@ -114,7 +141,7 @@ function movesWithX({ at }: Reading, domain: Interval): boolean {
   return points.some((t) => points.some((x) => at(x, t) !== at(t, t)));
 }
 
-export function integralOf(term: Term, component: number | undefined, domain: Interval): Integral {
+function integralOf(term: Term, component: number | undefined, domain: Interval): Integral {
   const { kernel, nonlinearity, integrand, splits, weights, from, to } = term;
   const cuts: number[] = [];
   const ridges: Ridge[] = [];
@@ -131,6 +158,7 @@ export function integralOf(term: Term, component: number | undefined, domain: In
   const hasPlainLimits = typeof from !== "function" && typeof to !== "function";
   return {
     term,
+    multiple: 1,
     component,
     cuts: cuts.sort((left, right) => left - right),
     ridges,

@@ -159,9 +159,12 @@ export function jobOf(model: Model, controls: Controls, options: JobOptions = {}
   };
 }
 
+/** The terms of an equation are often this many times the size of their sum. */
+const CANCELLATION = 32;
+
 /** Least squares magnify the errors of quadrature far more than an equation of the second kind does. */
 export function quadratureFor({ square }: Job, target: number): number {
-  return Math.max(square ? Math.min(target, 1e-9) / 4 : 0, 8 * Number.EPSILON);
+  return Math.max(square ? Math.min(target, 1e-9) / CANCELLATION : 0, 8 * Number.EPSILON);
 }
 
 /** The job with a target. Weights that were made for another goal are not kept. */

@@ -20,6 +20,8 @@ const NEWTON = { maxSteps: 16 };
 
 export class March implements Level {
   readonly unseen: number[] = [];
+  /** For each element, the sizes by which it was measured. */
+  readonly sizes: (readonly number[])[] = [];
   correction = 0;
   misfit = 0;
   /** The size of each component of the probe so far. */
@@ -28,10 +30,12 @@ export class March implements Level {
   readonly versions: readonly Table[];
   private worstCondition = 0;
   private readonly elements: Element[] = [];
+  /** The same, and then the one that is being tried. */
+  private readonly reach: Element[] = [];
 
   constructor(readonly job: Job) {
     const none = (): number[] => new Array(job.model.components).fill(0);
-    this.past = { versions: VERSIONS.map(() => []), sizes: none() };
+    this.past = { versions: VERSIONS.map(() => []), sizes: none(), memo: [] };
     this.probeSizes = none();
     this.versions = this.past.versions.map((values) => ({ elements: this.elements, values }));
   }
@@ -42,14 +46,10 @@ export class March implements Level {
 
   /** Solves on the next panel, and does not yet make it a part of the past. */
   solve(panel: Panel, start: Start = this.continued()): Solved {
-    const { job, elements, past } = this;
-    elements.push(elementOf(panel));
-    try {
-      const stage = stageOf(elements, job.model.components, past);
-      return collocate(job, stage, fieldsOn(stage, start), NEWTON);
-    } finally {
-      elements.pop();
-    }
+    const { job, elements, reach, past } = this;
+    reach[elements.length] = elementOf(panel);
+    const stage = stageOf(reach, job.model.components, past);
+    return collocate(job, stage, fieldsOn(stage, start), NEWTON);
   }
 
   /** The same, with a failure that a shorter panel might avoid as its result. */
@@ -73,6 +73,7 @@ export class March implements Level {
       this.past.versions[version].push(all.subarray(version * length, (version + 1) * length));
     }
     this.expect(sizes);
+    this.sizes.push(sizes);
     this.probeSizes = sizesOf(this.job, versions[PROBE], this.probeSizes);
     this.unseen.push(unseen);
     this.correction = Math.max(this.correction, correction);

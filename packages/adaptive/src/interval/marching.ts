@@ -12,7 +12,7 @@ import { mostCount } from "../judge/remedy";
 import { choppedLength, seriesOf } from "../judge/series";
 import { judge, ROUGHLY, type Verdict } from "../judge/verdict";
 import type { Solved } from "../solve/responses";
-import { floorsOf, sizesOf } from "../solve/scales";
+import { endHeight, floorsOf, sizesOf } from "../solve/scales";
 import { enriched, halves, isDivisible } from "../space/cuts";
 import { roundedCount } from "../space/nodes";
 import { FIRST_COUNT, type Panel } from "../space/panel";
@@ -34,6 +34,11 @@ const PROBE_BUDGET = 100;
 const PROBE_GROWTH = 1e3;
 /** A panel whose series used at most this share of the most nodes is followed by one of twice its length. */
 const ROOMY = 0.7;
+/**
+ * A panel with a smaller defect than this shows the size of the solution. Its first parts are measured by that, as the
+ * solution may be far smaller on them: beside a singularity, or on the flank of a bump.
+ */
+const ROUGH = 0.1;
 /** A series this short says nothing against a next panel of any length. */
 const TRIVIAL_LENGTH = 6;
 /** A residual of least squares above this, on a panel that resolves the solution, is no error of the panel. */
@@ -106,8 +111,7 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
       const replacement = verdict ? verdict.replacement : isDivisible(panel, job.length) && halves(panel).map((half) => ({ ...half, parent: FORESEEN }));
       if (replacement) {
         if (verdict?.probed) probing.left--;
-        // The panels beside a singularity come first, and must know of the larger values that are to follow.
-        if (!(outcome instanceof SolveError) && panel.kind !== "inward" && replacement[0].kind === "inward" && (verdict?.defect ?? 1) < 0.1) march.expect(outcome.sizes);
+        if (!(outcome instanceof SolveError) && verdict && verdict.defect < ROUGH && !growsOn(outcome)) march.expect(outcome.sizes);
         pending.push(...replacement.toReversed());
         requireBudget(march, spent.work - workBefore);
         return { ...progress, next: pending.pop() };
@@ -130,12 +134,14 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
       throw blowUp(job, table, numberOf(panel.to)) ?? magnified(job, table, numberOf(panel.to));
     },
 
-    enrich({ job, versions, past }) {
+    enrich({ job, versions, sizes }) {
       // Only the quadrature of the final panels can be to blame for them.
       spent.trouble = undefined;
       const [march, start] = [new March(job), startFrom(model, versions[SOLUTION])];
-      if (versions[SOLUTION].elements[0].panel.kind === "inward") march.expect(past.sizes);
-      for (const { panel } of versions[SOLUTION].elements) for (const richer of enriched(panel)) march.accept(march.solve(richer, start), 0, true);
+      for (const [index, { panel }] of versions[SOLUTION].elements.entries()) {
+        march.expect(sizes[index]);
+        for (const richer of enriched(panel)) march.accept(march.solve(richer, start), 0, true);
+      }
       return march;
     },
 
@@ -146,6 +152,16 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
 
 /** The memory of a panel that was cut from a longer one without a verdict on that. */
 const FORESEEN = { defect: Number.POSITIVE_INFINITY, truncation: Number.POSITIVE_INFINITY, stalls: 0, raised: false };
+
+/** Whether errors grow steeply across a panel, so that they must be small for the solution as it is at its start. */
+function growsOn({ versions, discrete }: Solved): boolean {
+  const [{ element }] = discrete.targets;
+  const [values] = versions[PROBE].values;
+  return discrete.coordinates.slots.some(({ at }) => {
+    const component = at / element.nodes.count;
+    return endHeight(element, values, component, 1) > PROBE_GROWTH * endHeight(element, values, component, 0);
+  });
+}
 
 /** Whether rounding errors have grown to the size of the solution on the latest panel. */
 function hasDrifted(march: March): boolean {

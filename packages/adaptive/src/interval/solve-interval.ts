@@ -121,7 +121,7 @@ function failureOf({ coarse, fine, resolved, estimate }: Outcome<Level>): Error 
   const [table, place] = [fine.versions[SOLUTION], estimate.place as number];
   const explosion = divergentTail(job, table) ?? blowUp(job, table, place);
   if (explosion) return explosion;
-  const mayBeSingular = fine.condition() > NEARLY_SINGULAR && !job.spent.trouble?.narrow && (resolved || !job.square);
+  const mayBeSingular = fine.condition() > NEARLY_SINGULAR && !job.spent.trouble?.narrow && (job.square ? resolved && !job.marches : true);
   if (mayBeSingular) return singularity(job, coarse.versions[SOLUTION].elements);
   return resolved && job.square ? magnified(job, table, place) : unresolved(job, table, place);
 }

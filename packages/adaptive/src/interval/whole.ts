@@ -17,7 +17,9 @@ export interface Whole extends Level {
 
 export function wholeOf(job: Job, solved: Solved): Whole {
   const { versions, correction, misfit, linearisation } = solved;
-  return { job, solved, versions, unseen: [], correction, misfit, condition: linearisation.condition };
+  const { compressed, entries } = solved.discrete;
+  const details = compressed ? () => ({ compressedEntries: entries, gmresSteps: job.spent.gmresSteps, panels: versions[SOLUTION].elements.length }) : undefined;
+  return { job, solved, versions, unseen: [], correction, misfit, condition: linearisation.condition, details };
 }
 
 export function solveWhole(job: Job, elements: readonly Element[], start: Start, options?: CollocationOptions): Whole {

@@ -70,6 +70,7 @@ export function examine(
     const mass = excess * shape * distanceAt(panel, far);
     return { polynomial, leverage, noise, tail, truncation: mass > 0 ? Math.min(1, mass / floor / job.length) : 0 };
   }
+  if (panel.kind === "outward" && !job.model.bases.includes(component)) return { polynomial, leverage, noise, tail, truncation: 0 };
   // The change over the last unit of log d, for all that is still to come.
   const step = Math.min(0.5, 1 / Math.abs(panel.rate));
   const [last, before] = [far, Math.abs(far - step)].map((s) => interpolate(nodes, polynomial, 0, s));

@@ -2,12 +2,13 @@
 // function has waves, a map where it points to a breakpoint, and otherwise two halves.
 
 import { nearestOf } from "@resolvent/core/engine";
+import { largestOf } from "../arrays";
 import type { Job } from "../interval/job";
 import { gradedTowards, halves, isDivisible, mapped } from "../space/cuts";
 import { CLOSE } from "../space/near-anchor";
 import { roundedCount } from "../space/nodes";
 import { FIRST_COUNT, farEndOf, type Panel, type Parent, spanOf } from "../space/panel";
-import { isSpread, lengthFor, sizeBefore, troubledEnd } from "./series";
+import { isSpread, isWavy, lengthFor, seriesOf, sizeBefore, troubledEnd } from "./series";
 
 /** The power that makes d log d a function whose series falls as the 17th power of the degree. */
 export const STRONG = 8;
@@ -17,6 +18,8 @@ export const STRONG = 8;
  * elsewhere; and each step of a march costs their cube.
  */
 const MOST = { whole: 128, power: 64, cut: 48, marched: 40, logarithmic: 32, coupled: 28 };
+/** Where the trouble is at one place, halving gains more than nodes beyond this number would. */
+const MOST_LOCAL = 40;
 /** A system of more unknowns than this takes fewer nodes in a march. */
 const FEW_UNKNOWNS = 4;
 /** A series that calls for this many times its length falls like a power of the degree, if it points to an end. */
@@ -25,6 +28,11 @@ const SLOW = 4;
 const FLAT = 2;
 /** The size that a series is asked to reach, as a share of what is allowed. Another round costs more than a few nodes. */
 const MARGIN = 0.25;
+
+/** A series that ends above this share of its largest coefficient is not even roughly resolved. */
+const ROUGH = 0.01;
+/** Half as many waves take this share of the nodes. */
+const HALF_SHARE = 0.65;
 
 export function mostCount({ model, marches, square }: Job, { kind, power }: Panel): number {
   if (kind === "inward" || kind === "outward") return MOST.logarithmic;
@@ -36,10 +44,10 @@ export function mostCount({ model, marches, square }: Job, { kind, power }: Pane
   return isWhole && square ? MOST.whole : MOST.cut;
 }
 
-/** A series that is too long. */
+/** A polynomial whose series is too long. */
 export interface Symptom {
-  readonly series: Float64Array;
-  /** The size at which it should end. */
+  readonly polynomial: Float64Array;
+  /** The size at which its series should end. */
   readonly allowed: number;
   /** Whether the function may be singular at a breakpoint in a way that must be followed. */
   readonly graded: boolean;
@@ -53,20 +61,25 @@ export function remedy(job: Job, panel: Panel, symptom: Symptom | undefined, par
     isDivisible(panel, job.length) ? halves(panel, Math.min(nodes, mostCount(job, { ...panel, power: 1 }))).map((half) => ({ ...half, parent })) : undefined;
   if (!symptom) return halved(FIRST_COUNT);
 
-  const { series, allowed } = symptom;
+  const { polynomial, allowed } = symptom;
+  const series = seriesOf(polynomial);
   const needed = lengthFor(series, MARGIN * allowed);
-  const end = panel.rate === 0 ? troubledEnd(series) : undefined;
+  const end = troubledEnd(series);
   // A forecast from the geometric rate falls far short for a series that falls like a power.
   const isSlow = needed > Math.min(most, SLOW * count) || (panel.parent?.raised === true && sizeBefore(series, count) > 10 * allowed);
-  if (symptom.graded && end !== undefined && isSlow && isSingularEnd(job, panel, end)) {
+  if (symptom.graded && panel.rate === 0 && typeof end === "number" && isSlow && isSingularEnd(job, panel, end)) {
     const isFlat = sizeBefore(series, count / 2) < FLAT * sizeBefore(series, count);
     const mapping = mappingTowards(job, panel, end, isFlat);
     if (mapping) return mapping;
   }
   const raisedTo = (nodes: number): Panel[] => [{ ...panel, count: Math.min(most, nodes), parent: { ...parent, raised: nodes >= needed } }];
-  if (needed <= most && count < most) return raisedTo(Math.max(count + 4, Math.min(2 * count, roundedCount(needed))));
-  if (end !== undefined || !isSpread(series)) return halved(needed < 2 * most ? Math.min(count, roundedCount(Math.max(FIRST_COUNT, needed / 2))) : FIRST_COUNT);
-  return count < most && panel.power === 1 ? raisedTo(2 * count) : halved(count);
+  const isRough = sizeBefore(series, count) > ROUGH * largestOf(series, 1, count - 1);
+  const hasWaves = (): boolean => end === undefined && ((isRough && isWavy(polynomial)) || isSpread(series));
+  const isEnough = needed <= (panel.kind === "plain" ? MOST_LOCAL : most) || hasWaves();
+  if (needed <= most && count < most && isEnough) return raisedTo(Math.max(count + 4, Math.min(2 * count, roundedCount(needed))));
+  if (!hasWaves()) return halved(end === undefined && needed < 2 * MOST_LOCAL ? roundedCount(Math.max(FIRST_COUNT, needed / 2)) : FIRST_COUNT);
+  if (count < most && panel.power === 1) return raisedTo(2 * count);
+  return halved(Math.min(count, roundedCount(Math.max(FIRST_COUNT, HALF_SHARE * needed))));
 }
 
 function isSingularEnd({ breakpoints }: Job, panel: Panel, end: 0 | 1): boolean {

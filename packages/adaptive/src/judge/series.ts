@@ -39,12 +39,33 @@ export function choppedLength(series: Float64Array, size: number): number {
   return series.findLastIndex((coefficient) => Math.abs(coefficient) > size) + 1;
 }
 
-/** The end towards which a series points: its coefficients keep one sign for the right, and alternate for the left. */
-export function troubledEnd(series: Float64Array): 0 | 1 | undefined {
-  let [changes, pairs] = [0, 0];
-  for (let k = (series.length >> 1) + 1; k < series.length - PAIR; k++, pairs++)
-    if (series[k] < 0 !== series[k - 1] < 0) changes++;
-  return changes <= 1 ? 1 : changes >= pairs - 1 ? 0 : undefined;
+/**
+ * The end towards which a series points: its coefficients keep one sign for the right, and alternate for the left. If it
+ * points to both, the larger of every two keep their sign.
+ */
+export function troubledEnd(series: Float64Array): 0 | 1 | "both" | undefined {
+  const [first, end] = [series.length >> 1, series.length - PAIR];
+  const changesOf = (from: number, stride: number): number => {
+    let changes = 0;
+    for (let k = from + stride; k < end; k += stride) if (series[k] < 0 !== series[k - stride] < 0) changes++;
+    return changes;
+  };
+  const changes = changesOf(first, 1);
+  const larger = Math.abs(series[first]) > Math.abs(series[first + 1]) ? first : first + 1;
+  const isBalanced = (k: number): boolean => Math.abs(series[k + 1]) > LOPSIDED * Math.min(Math.abs(series[k]), Math.abs(series[k + 2]));
+  if (isBalanced(larger) && changes <= 1) return 1;
+  if (isBalanced(larger) && changes >= end - first - 2) return 0;
+  return changesOf(larger, 2) === 0 ? "both" : undefined;
+}
+
+/** A coefficient below this share of both its neighbours is what the two ends leave of each other. */
+const LOPSIDED = 0.1;
+
+/** Whether values turn so often that they are, or hide, waves. */
+export function isWavy(values: Float64Array): boolean {
+  let turns = 0;
+  for (let k = 2; k < values.length; k++) if (values[k] > values[k - 1] !== values[k - 1] > values[k - 2]) turns++;
+  return 4 * turns > values.length;
 }
 
 /** Waves have at least this share of their height at half of the nodes. The ripples of a jump die away sooner. */

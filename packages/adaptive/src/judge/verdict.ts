@@ -6,13 +6,13 @@ import type { Job } from "../interval/job";
 import { endHeight, floorsOn } from "../solve/scales";
 import { canExtend, extended } from "../space/cuts";
 import { type Element, envelopeOf } from "../space/element";
-import { distanceAt, exponentOf, type Panel, type Parent } from "../space/panel";
+import { distanceAt, exponentOf, farEndOf, type Panel, type Parent } from "../space/panel";
 import { polynomialOf, type Table } from "../space/table";
 import { type Check, UNCHECKED } from "./checks";
 import { CLOSEST, type Evidence, examine } from "./defects";
 import { exponentsFor, LEAST_AT_ANCHOR } from "./exponents";
 import { remedy } from "./remedy";
-import { seriesOf, tailOf } from "./series";
+import { seriesOf, tailOf, troubledEnd } from "./series";
 
 export interface Verdict {
   readonly resolved: boolean;
@@ -91,10 +91,12 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
   // No number of panels would hold the integral of such a function.
   const isHopeless = panel.kind === "inward" && exponents.includes(LEAST_AT_ANCHOR) && distanceAt(panel, 0.5) < CLOSEST * job.length;
   if (panel.last && isHopeless && shift === 0) return failed();
-  if (truncation > target) {
+  // A solution that is to settle must be resolved before that can be seen, and each step further adds to its error.
+  const settles = job.settles && panel.kind === "outward";
+  if (truncation > target && !(settles && worst.tail > target)) {
     if (parent && truncation < NOISE / 10 && truncation > parent.truncation / 4 && panel.kind === "inward") return failed();
     const reached = { defect: Number.POSITIVE_INFINITY, truncation, stalls: 0, raised: false };
-    return failed(extended(refitted).map((one) => ({ ...one, parent: one.last ? reached : undefined })));
+    return failed(extended(refitted, settles ? 0.5 : 2).map((one) => ({ ...one, parent: one.last ? reached : undefined })));
   }
   if (panel.fresh && job.growths.some(Boolean)) return failed([{ ...refitted, parent: undefined }]);
 
@@ -109,7 +111,7 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
   // What the ends show may be the series' own end, magnified by the equation. It then calls for a few more nodes.
   const allowed = (target / worst.leverage) * (worst.tail > target ? 1 : worst.tail / unseen);
   const isLong = worst.tail > target || unseen < END_GAIN * worst.tail;
-  return failed(remedy(job, refitted, isLong ? { series: seriesOf(worst.polynomial), allowed, graded: true } : undefined, memory(stalls)));
+  return failed(remedy(job, refitted, isLong ? { polynomial: worst.polynomial, allowed, graded: true } : undefined, memory(stalls)));
 }
 
 /** A residual at an end may be this many times the end of the series, and still have no other cause. */
@@ -143,7 +145,9 @@ function forProbe(job: Job, { table, roughness, floors }: Probe, index: number, 
   for (const base of job.model.bases) {
     const own = table.values[index].subarray(base * panel.count, (base + 1) * panel.count);
     const allowed = roughness * Math.max(floors[base], maxNorm(own));
-    if (tailOf(own) > allowed) return remedy(job, panel, { series: seriesOf(own), allowed, graded: false }, parent);
+    if (!(tailOf(own) > allowed)) continue;
+    // At an anchor the probe may be more singular than the solution, and no cut would change that.
+    if (panel.kind !== "power" || troubledEnd(seriesOf(own)) !== farEndOf(panel)) return remedy(job, panel, { polynomial: own, allowed, graded: false }, parent);
   }
   return misfit > roughness && panel.kind === "plain" ? remedy(job, panel, undefined, parent) : undefined;
 }

@@ -4,6 +4,7 @@ import { moved } from "../arrays";
 import type { Job } from "../interval/job";
 import type { Stage } from "../space/stage";
 import type { Table } from "../space/table";
+import type { ClusterTree } from "./clusters";
 
 /** A number for each row, which depends on the values of a stage. */
 export interface Argument {
@@ -28,8 +29,10 @@ export interface Assembly {
   readonly start: Table;
   /** For each component, the size below which its errors count as absolute. */
   readonly floors: readonly number[];
-  /** Whether the weights among the stage's own elements may be compressed. They then have no rows to add. */
-  readonly compressed: boolean;
+  /** The clusters of the stage's own elements, if their weights are to be compressed. Those have no rows to add. */
+  readonly tree: ClusterTree | undefined;
+  /** The weights among those elements so far. */
+  readonly stored: { entries: number };
 }
 
 export function sumOf(left: Argument, right: Argument): Argument {

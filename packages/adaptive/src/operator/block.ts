@@ -2,6 +2,7 @@
 // source's own Gauss rule serves, unless its range ends or is cut there, or that rule is seen to fall short.
 
 import { notFinite } from "@resolvent/core/engine";
+import { zeros } from "../arrays";
 import type { Integral } from "../facts/model";
 import { type Job, spend } from "../interval/job";
 import { type Element, remembered } from "../space/element";
@@ -10,7 +11,7 @@ import { between, numberOf, type Place } from "../space/place";
 import { nearFieldInto } from "./near-field";
 import { readsGap } from "./piece";
 import { MOST_POINTS } from "./points";
-import { isPlainOn, pointsInside, type Range, singularFactor } from "./range";
+import { isPlainOn, multiplyBySingular, pointsInside, type Range } from "./range";
 import { errorOf, type Rule, ruleOf, SENTINELS } from "./rule";
 
 /** Each figure of a row is for a polynomial of size 1 on the source. Rows are computed in order, as they are needed. */
@@ -54,10 +55,10 @@ const sourcesOf = remembered((element: Element): Sources => {
 });
 
 export function emptyBlock(rows: number, { nodes }: Element): Block {
-  return { weights: new Float64Array(rows * nodes.count), masses: [], errors: [], noises: [], sought: [] };
+  return { weights: zeros(rows * nodes.count), masses: [], errors: [], noises: [], sought: [] };
 }
 
-let scratch: Float64Array | undefined;
+let scratch: { readonly smooth: Float64Array; readonly leads: Float64Array } | undefined;
 
 /**
  * Computes the rows of a block up to `end`.
@@ -122,8 +123,8 @@ function farRow(
   row: number,
   doubling: boolean,
 ): void {
-  scratch ??= new Float64Array(MOST_POINTS);
-  const smooth = scratch;
+  scratch ??= { smooth: new Float64Array(MOST_POINTS), leads: new Float64Array(MOST_POINTS) };
+  const { smooth, leads } = scratch;
   const { kernel } = term;
   const { x, factor, place } = range;
   const { anchor, offset } = place;
@@ -132,19 +133,23 @@ function farRow(
 
   if (kernel) for (let k = 0; k < size; k++) smooth[k] = kernel(x, t[k], anchor - anchors[k] + offset - offsets[k]);
   else smooth.fill(1, 0, size);
+  // The kernel moves with the rounding of its argument, by about its variation times the size of that.
+  const origin = readsGap(term, Number.NaN) ? x : 0;
   let variation = 0;
-  for (let k = 1; k < count; k++) variation += Math.abs(smooth[k] - smooth[k - 1]);
+  let height = weights[0] * Math.abs(smooth[0]) * speeds[0];
+  for (let k = 1; k < count; k++) {
+    variation += Math.abs((smooth[k] - smooth[k - 1]) * (t[k] - origin));
+    height += weights[k] * Math.abs(smooth[k]) * speeds[k];
+  }
   if (!Number.isFinite(variation) && range.imposed) {
     const bad = smooth.subarray(0, count).findIndex((value) => !Number.isFinite(value));
     if (bad >= 0) throw notFinite("The kernel", smooth[bad], { x, t: t[bad] });
   }
-  let height = 0;
-  for (let k = 0; k < count; k++) height += weights[k] * Math.abs(smooth[k]) * speeds[k];
 
   for (const singularity of range.singularities) {
     const centre = singularity.place;
-    for (let k = 0; k < size; k++)
-      smooth[k] *= singularFactor(singularity, centre.anchor - anchors[k] + centre.offset - offsets[k]);
+    for (let k = 0; k < size; k++) leads[k] = centre.anchor - anchors[k] + centre.offset - offsets[k];
+    multiplyBySingular(singularity, leads, size, smooth);
   }
   const first = row * count;
   let mass = 0;
@@ -153,10 +158,7 @@ function farRow(
   if (envelope) for (let k = 0; k < size; k++) smooth[k] *= envelope[k];
   for (let k = 0; k < count; k++) mass += weights[k] * Math.abs(smooth[k]);
 
-  // The kernel moves with the rounding of its argument, by about its variation times the size of that.
-  const middle = count >> 1;
-  const argument = readsGap(term, Number.NaN) ? x - t[middle] : t[middle];
-  const noise = height > 0 ? ((mass / height) * variation * Math.abs(argument) * Number.EPSILON) / Math.sqrt(count) / 2 : 0;
+  const noise = height > 0 ? ((mass / height) * variation * Number.EPSILON) / Math.sqrt(count) / 2 : 0;
   const error = errorOf(rule, weights, smooth, doubling);
   block.masses[row] = mass;
   block.errors[row] = error > 8 * noise ? error : 0;

@@ -8,7 +8,7 @@ import { distanceAt, farEndOf } from "../space/panel";
 import { firstOf, SOLUTION, type Stage, VERSIONS, valuesOn } from "../space/stage";
 import { heightOf } from "../space/table";
 import type { Argument, Assembly, Derivative } from "./argument";
-import { type Cluster, ClusterTree, type Projection } from "./clusters";
+import type { Cluster, ClusterTree, Projection } from "./clusters";
 import { hasRankOne, memoryOf, type PastSums } from "./memory";
 import type { Range } from "./range";
 import { type Neighbourhood, type Source, sourcesFor } from "./sources";
@@ -45,17 +45,17 @@ export function integralOn(
   ranges: readonly (readonly Range[])[],
   slack?: Float64Array,
 ): Argument {
-  const { stage, start, floors, compressed } = assembly;
+  const { stage, start, floors } = assembly;
   const { elements, since, past } = stage;
   const { component = 0 } = integral;
   const memory = past && since > 0 ? memoryOf(elements, past) : undefined;
   const running = memory && hasRankOne(integral) ? memory.runningSum(assembly, integral) : undefined;
-  const tree = compressed ? new ClusterTree(elements) : memory?.tree;
+  const tree = assembly.tree ?? memory?.tree;
   const projections = new Map<Cluster, Projection>();
   const near: Neighbourhood = {
     since: running ? since : 0,
     tree,
-    clustered: compressed ? elements.length : since,
+    clustered: assembly.tree ? elements.length : since,
     heightOn: lazily((index) => assumedHeight(assembly, index, component)),
     heightOf(cluster) {
       const projection = memory?.project(cluster)[SOLUTION] ?? tree?.project(cluster, (index) => start.values[index], projections);
@@ -73,7 +73,8 @@ export function integralOn(
     first += own.s.length;
     return { first: first - own.s.length, rows: own.s.length, sources: all.filter(({ index }) => index >= since) };
   });
-  return new LinearIntegral(stage, component, rows, bands, sums, compressed ? tree : undefined);
+  for (const { rows, sources } of bands) for (const { element } of sources) assembly.stored.entries += rows * element.nodes.count;
+  return new LinearIntegral(stage, component, integral.multiple, rows, bands, sums, assembly.tree);
 }
 
 function addRunning(running: PastSums, { term }: Integral, { x }: Targets, sums: PastSums, first: number): void {
@@ -84,6 +85,11 @@ function addRunning(running: PastSums, { term }: Integral, { x }: Targets, sums:
   }
 }
 
+function scaled(sums: Float64Array, factor: number): Float64Array {
+  if (factor !== 1) for (let row = 0; row < sums.length; row++) sums[row] *= factor;
+  return sums;
+}
+
 class LinearIntegral implements Argument, Derivative {
   /** The band that held the latest row. */
   private latest = 0;
@@ -91,6 +97,7 @@ class LinearIntegral implements Argument, Derivative {
   constructor(
     private readonly stage: Stage,
     private readonly component: number,
+    private readonly multiple: number,
     private readonly rows: number,
     private readonly bands: readonly Band[],
     private readonly past: PastSums | undefined,
@@ -117,7 +124,7 @@ class LinearIntegral implements Argument, Derivative {
         for (let row = 0; row < rows; row++) sums[first + row] += partDot(block.weights, row * count, own, at, count);
       }
     }
-    return sums;
+    return scaled(sums, this.multiple);
   }
 
   uncertaintyAt(values: Float64Array): Float64Array {
@@ -136,7 +143,7 @@ class LinearIntegral implements Argument, Derivative {
         }
       }
     }
-    return sums;
+    return scaled(sums, Math.abs(this.multiple));
   }
 
   addRow(row: number, factor: number, gradient: Float64Array): void {
@@ -144,11 +151,13 @@ class LinearIntegral implements Argument, Derivative {
     if (row < bands[this.latest].first) this.latest = 0;
     while (row >= bands[this.latest].first + bands[this.latest].rows) this.latest++;
     const { first, sources } = bands[this.latest];
-    for (const { element, index, block } of sources) {
+    const scale = factor * this.multiple;
+    for (const { element, index, block, cluster } of sources) {
+      if (cluster) continue;
       const { count } = element.nodes;
       const { weights } = block;
       const to = firstOf(this.stage, index, this.component);
-      for (let k = 0, at = (row - first) * count; k < count; k++) gradient[to + k] += factor * weights[at + k];
+      for (let k = 0, at = (row - first) * count; k < count; k++) gradient[to + k] += scale * weights[at + k];
     }
   }
 

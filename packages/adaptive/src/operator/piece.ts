@@ -6,7 +6,7 @@ import { zeros } from "../arrays";
 import { roundedCount } from "../space/nodes";
 import { FIRST_COUNT, wholePower } from "../space/panel";
 import { MOST_POINTS, Points } from "./points";
-import { singularFactor } from "./range";
+import { multiplyBySingular } from "./range";
 import { errorOf, finitePartInto, logarithmicInto, type Rule, ruleOf, SENTINELS } from "./rule";
 import type { Segment } from "./segments";
 
@@ -94,6 +94,7 @@ export class PieceMaker {
   private readonly smooth = zeros(MOST_POINTS);
   /** What is left of a logarithm that the rule absorbs, and the weights that follow from it. */
   private readonly logShifts = zeros(MOST_POINTS);
+  private readonly leads = zeros(MOST_POINTS);
   private readonly special = zeros(MOST_POINTS);
 
   make(integrand: Integrand, segment: Segment, near: number, far: number, rooted = false): Piece {
@@ -129,7 +130,7 @@ export class PieceMaker {
       const weight = weights[k] * smooth[k];
       this.weights[first + k] = weight;
       mass += Math.abs(weight);
-      if (k > 0) jitter += Math.abs((weights[k] * rest[k] * (kernels[k] - kernels[k - 1]) * rounding[k]) / (points.shifts[k] - points.shifts[k - 1]));
+      if (k > 0) jitter += Math.abs((weights[k] * rest[k] * (kernels[k] - kernels[k - 1]) * rounding[k]) / (points.extents[k] * (points.r[k] - points.r[k - 1])));
     }
     if (!Number.isFinite(mass) && integrand.imposed) {
       const bad = kernels.subarray(0, count).findIndex((value) => !Number.isFinite(value));
@@ -140,7 +141,7 @@ export class PieceMaker {
     if (integrand.factor) {
       height = Math.max(FAINT, this.takeFactor(integrand.factor, segment, first, count, integrand.imposed));
       for (let k = 1; k < count; k++)
-        jitter += Math.abs((this.weights[first + k] * ((factors[k] - factors[k - 1]) / height) * points.t[k]) / (points.shifts[k] - points.shifts[k - 1]));
+        jitter += Math.abs((this.weights[first + k] * ((factors[k] - factors[k - 1]) / height) * points.t[k]) / (points.extents[k] * (points.r[k] - points.r[k - 1])));
       // The factor is lifted clear of 0, so that the kernel is resolved for the corrections to it as well.
       for (let k = 0; k < size; k++) smooth[k] *= 2 + factors[k] / height;
     }
@@ -176,7 +177,7 @@ export class PieceMaker {
    * @param whole The whole power of r that the rule leaves to the integrand.
    */
   private takeWeights({ centres }: Segment, size: number, order: number, whole: number): void {
-    const { rest, logShifts } = this;
+    const { rest, logShifts, leads } = this;
     const { r, shifts, offsets, extents } = this.points;
     for (let k = 0; k < size; k++) rest[k] = extents[k];
     const surplus = order > 0 ? whole - (order - 1) : 0;
@@ -184,19 +185,9 @@ export class PieceMaker {
     if (surplus < 0) for (let k = 0; k < size; k++) rest[k] /= wholePower(r[k], -surplus);
     for (const centre of centres) {
       const isAbsorbed = order > 0 && centre.lead === 0;
-      let argument = Number.NaN;
-      let factor = Number.NaN;
-      for (let k = 0; k < size; k++) {
-        const lead = centre.anchored ? -offsets[k] : centre.lead - shifts[k];
-        const next = isAbsorbed ? lead / wholePower(r[k], order) : lead;
-        // On a linear panel what is left of an absorbed factor is constant, and a power is slow.
-        if (!(Math.abs(next - argument) <= 2 * Number.EPSILON * Math.abs(next))) {
-          argument = next;
-          factor = singularFactor(centre, next);
-        }
-        if (isAbsorbed && centre.kind === "log") logShifts[k] = factor;
-        else rest[k] *= factor;
-      }
+      for (let k = 0; k < size; k++) leads[k] = centre.anchored ? -offsets[k] : centre.lead - shifts[k];
+      if (isAbsorbed) for (let k = 0; k < size; k++) leads[k] /= order === 1 ? r[k] : wholePower(r[k], order);
+      multiplyBySingular(centre, leads, size, isAbsorbed && centre.kind === "log" ? logShifts.fill(1, 0, size) : rest);
     }
   }
 

@@ -1,10 +1,11 @@
 // One integral at one x: its limits, and the places between them at which its integrand is not smooth.
 
-import type { Limit, Weight } from "@resolvent/core";
+import type { Limit, Term, Weight } from "@resolvent/core";
 import { nearestOf } from "@resolvent/core/engine";
 import { cellOf, limitAt, spacingOf } from "@resolvent/core/toolkit";
 import type { Integral } from "../facts/model";
 import type { Job } from "../interval/job";
+import { remembered } from "../space/element";
 import { kernelCorrection } from "../space/near-anchor";
 import type { Panel } from "../space/panel";
 import { between, numberOf, type Place, placeAt } from "../space/place";
@@ -43,17 +44,43 @@ export interface Range {
 const NARROW = 1 / 16;
 
 /** The value of a singular factor, given its place less t. */
-export function singularFactor({ kind, exponent }: Pick<Singularity, "kind" | "exponent">, lead: number): number {
+function singularFactor({ kind, exponent }: Pick<Singularity, "kind" | "exponent">, lead: number): number {
   if (kind === "cauchy") return 1 / lead;
   const distance = Math.abs(lead);
   if (kind === "log") return Math.log(distance);
   if (exponent === 0.5) return Math.sqrt(distance);
-  // The logarithm's rounding grows with its size, but up to here it stays near that of the slower power.
-  if (exponent === -0.5) return 1 / Math.sqrt(distance);
-  return distance > 0.01 && distance < 100 ? Math.exp(exponent * Math.log(distance)) : distance ** exponent;
+  return exponent === -0.5 ? 1 / Math.sqrt(distance) : distance ** exponent;
 }
 
-export function rangesOf(job: Job, { term, ridges, kinked }: Integral, targets: Targets): Range[] {
+/**
+ * The same for a list of leads, multiplied into as many values. A power is slow, and the rounding of a logarithm grows with
+ * its size, so each is taken relative to one in the middle.
+ */
+export function multiplyBySingular(singularity: Pick<Singularity, "kind" | "exponent">, leads: Float64Array, size: number, values: Float64Array): void {
+  const { kind, exponent } = singularity;
+  if (kind !== "power" || exponent === 0.5 || exponent === -0.5) {
+    for (let k = 0; k < size; k++) values[k] *= singularFactor(singularity, leads[k]);
+    return;
+  }
+  const middle = Math.abs(leads[size >> 1]);
+  const power = middle ** exponent;
+  for (let k = 0; k < size; k++) {
+    const ratio = Math.abs(leads[k]) / middle;
+    if (Math.abs(ratio - 1) <= 2 * Number.EPSILON) values[k] *= power;
+    else values[k] *= ratio > 1e-3 && ratio < 1e3 ? power * Math.exp(exponent * Math.log(ratio)) : Math.abs(leads[k]) ** exponent;
+  }
+}
+
+const known = remembered((_: Targets) => new Map<Term, Range[]>());
+
+/** One for each of the targets. */
+export function rangesOf(job: Job, integral: Integral, targets: Targets): Range[] {
+  const ranges = known(targets).get(integral.term) ?? newRanges(job, integral, targets);
+  known(targets).set(integral.term, ranges);
+  return ranges;
+}
+
+function newRanges(job: Job, { term, ridges, kinked }: Integral, targets: Targets): Range[] {
   const { problem } = job.model;
   const { domain, history } = problem;
   const { panel } = targets.element;

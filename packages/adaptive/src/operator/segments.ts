@@ -48,6 +48,8 @@ export interface Segment {
   readonly gap: number;
   /** On a power panel, how far the origin is from the anchor in s. It is negative if the anchor is on the right. */
   readonly root: number;
+  /** The width, in t, of a ridge at or beside the origin; or 0 if none is known. */
+  readonly width: number;
   readonly centres: readonly Centre[];
 }
 
@@ -73,6 +75,15 @@ export function addSegments(
   }
 }
 
+function widthNear({ cuts }: Range, origin: Place): number {
+  let least = Number.POSITIVE_INFINITY;
+  for (const { place, width } of cuts) if (width > 0) least = Math.min(least, width + Math.abs(between(place, origin)));
+  return Number.isFinite(least) ? least : 0;
+}
+
+/** On a shorter segment, the rounding of its ends' places would be a notable share of the difference of their s. */
+const SLIVER = 1e-4;
+
 /** One segment from the end that is nearer to x; or two from both ends, if a singular factor crowds the other. */
 function addStretch(
   segments: Segment[],
@@ -91,7 +102,7 @@ function addStretch(
   const known = (place: Place): number =>
     place === panel.from ? 0 : place === panel.to ? 1 : place === range.place && range.panel === panel ? range.s : Number.NaN;
   const span = Math.abs(known(far) - known(near));
-  const recurs = span > 0;
+  const recurs = span > SLIVER;
   const length = recurs ? span : Math.abs(stepBetween(panel, near, far));
 
   let crowded = false;
@@ -123,6 +134,7 @@ function addStretch(
       offset,
       gap: -between(range.place, origin),
       root,
+      width: widthNear(range, origin),
       centres,
     });
   }

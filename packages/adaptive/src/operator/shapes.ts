@@ -1,5 +1,6 @@
 // The blocks of a convolution are a Toeplitz matrix wherever panels repeat, so each is computed once for its shape.
 
+import type { Term } from "@resolvent/core";
 import type { Integral } from "../facts/model";
 import { type Element, remembered } from "../space/element";
 import { between, placeAt } from "../space/place";
@@ -15,7 +16,7 @@ const targetShape = remembered(
   ({ element, s, imposed }: Targets) => `${sourceShape(element)} ${imposed} ${s[0]} ${s.slice(imposed)}`,
 );
 
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
   let value = map.get(key);
   if (value === undefined) {
     value = make();
@@ -25,21 +26,22 @@ function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value):
 }
 
 export class Shapes {
-  /** By the integral, the shape of the targets, that of the source, and the distance between them. */
-  private readonly blocks = new Map<Integral, Map<string, Map<string, Map<number, Block>>>>();
+  /** By the term, the shape of the targets, that of the source, and the distance between them. */
+  private readonly blocks = new Map<Term, Map<string, Map<string, Map<number, Block>>>>();
   private stored = 0;
 
   /** The block of a source, which is empty unless one of its shape has been filled. */
   blockOf(integral: Integral, targets: Targets, source: Element): Block {
     const { panel } = targets.element;
     if (!integral.convolution || panel.kind !== "plain" || !isShiftable(integral, source)) return emptyBlock(targets.s.length, source);
-    const byTargets = entryOf(this.blocks, integral, () => new Map<string, Map<string, Map<number, Block>>>());
+    const byTargets = entryOf(this.blocks, integral.term, () => new Map<string, Map<string, Map<number, Block>>>());
     const bySource = entryOf(byTargets, targetShape(targets), () => new Map<string, Map<number, Block>>());
     const byDistance = entryOf(bySource, sourceShape(source), () => new Map<number, Block>());
     const distance = between(source.panel.from, panel.from);
     let block = byDistance.get(distance);
     if (block) return block;
-    block = emptyBlock(targets.s.length, source);
+    // It outlives the step that made it, so it must not keep a shared buffer alive.
+    block = { ...emptyBlock(0, source), weights: new Float64Array(targets.s.length * source.nodes.count) };
     this.stored += block.weights.length;
     if (this.stored <= MAX_STORED) byDistance.set(distance, block);
     return block;

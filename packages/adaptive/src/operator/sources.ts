@@ -3,13 +3,15 @@
 
 import { SolveError } from "@resolvent/core";
 import type { Integral } from "../facts/model";
-import type { Element } from "../space/element";
+import { type Element, remembered } from "../space/element";
+import { exponentOf } from "../space/panel";
 import { between } from "../space/place";
 import { indexAt } from "../space/table";
 import type { Assembly } from "./argument";
 import { type Block, fill, refine } from "./block";
 import type { Cluster, ClusterTree } from "./clusters";
 import { isInside, isPlainOn, pointsInside, type Range } from "./range";
+import { entryOf } from "./shapes";
 import type { Targets } from "./targets";
 
 /** An element or a cluster, with its weights. */
@@ -39,6 +41,9 @@ const FEWEST_CLUSTERED = 64;
 /** A row's mass may have been that of a peak which one node happened to hit, so it is taken again this often. */
 const PASSES = 3;
 
+/** The weights from each source that have been found for some targets, by their term or their integral. */
+const blocksOf = remembered((_: Targets) => new Map<object, Map<Element, Block>>());
+
 /** @param slack For each row, the factor by which its equation is less sensitive to the integral than to its whole. */
 export function sourcesFor(
   { job, stage: { elements } }: Assembly,
@@ -48,17 +53,15 @@ export function sourcesFor(
   near: Neighbourhood,
   slack?: ArrayLike<number>,
 ): Source[] {
-  const earlier = targets.blocks.get(integral);
-  const blocks = new Map<Element, Block>();
-  targets.blocks.set(integral, blocks);
+  const blocks = entryOf(blocksOf(targets), integral.term, () => new Map<Element, Block>());
   const sources: Source[] = [];
   const masses = ranges.map(() => 0);
   const allowedAt = (row: number): number => job.goal.quadrature * masses[row] * (slack ? slack[row] : 1);
 
   function blockOf(element: Element): Block {
-    const block = earlier?.get(element) ?? job.shapes.blockOf(integral, targets, element);
-    blocks.set(element, block);
-    return block;
+    // A power of the distance is a part of the weights, which no other component can then share.
+    const own = exponentOf(element.panel, integral.component ?? 0) === 0 ? blocks : entryOf(blocksOf(targets), integral, () => new Map<Element, Block>());
+    return entryOf(own, element, () => job.shapes.blockOf(integral, targets, element));
   }
 
   function add(source: Source): void {
@@ -78,7 +81,8 @@ export function sourcesFor(
     const { element, first, children } = cluster;
     if (children.length === 0) return addElement(first);
     if (element && isWorthTrying(cluster, element)) {
-      const block = blockOf(element);
+      // The clusters of a space that is solved at once do not outlive it.
+      const block = job.marches ? blockOf(element) : job.shapes.blockOf(integral, targets, element);
       const height = near.heightOf(cluster);
       const holdsAt = (_: Range, row: number): boolean => {
         fill(job, integral, ranges, element, block, row + 1, false);

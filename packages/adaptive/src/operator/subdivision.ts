@@ -54,8 +54,7 @@ export function subdivide(job: Job, integrand: Integrand, segments: readonly Seg
         pieces[k] = rooted;
         continue;
       }
-      // Trouble at the origin is likely, and a quarter leaves the rest clear of it.
-      const cut = near === 0 && segment.gap === 0 ? far / 4 : (near + far) / 2;
+      const cut = cutOf(piece);
       const inner = maker.make(integrand, segment, near, cut, piece.rooted);
       const outer = maker.make(integrand, segment, cut, far);
       // A small misfit that both parts inherit in full is noise. That of a kink or a peak passes to one alone.
@@ -66,6 +65,17 @@ export function subdivide(job: Job, integrand: Integrand, segments: readonly Seg
     }
     if (cuts === before) return summary(job, integrand, pieces, mass, allowed);
   }
+}
+
+/** One piece holds this many widths of a ridge. */
+const RIDGE_WIDTHS = 4;
+
+/** Trouble at the origin is likely, so the pieces are graded towards it, down to the width of a ridge if that is known. */
+function cutOf({ segment: { gap, width, speed }, near, far }: Piece): number {
+  const ridge = (RIDGE_WIDTHS * width) / speed;
+  if (near === 0 && ridge > 0 && 2 * ridge < far) return ridge;
+  if (near === 0) return gap === 0 ? far / GRADING : far / 2;
+  return Math.min((near + far) / 2, (1 + GRADING) * near);
 }
 
 const densityOf = ({ error, near, far }: Piece): number => error / (far - near);

@@ -1,22 +1,18 @@
 // The points of an element at which an equation is taken.
 
 import { spacingOf } from "@resolvent/core/toolkit";
-import type { Integral } from "../facts/model";
-import type { Element } from "../space/element";
+import type { Element, Remembering } from "../space/element";
 import { nodesOf } from "../space/nodes";
 import { farEndOf, placeOn, speedAt } from "../space/panel";
 import { numberOf, type Place } from "../space/place";
-import type { Block } from "./block";
 
-export interface Targets {
+export interface Targets extends Remembering {
   readonly element: Element;
   readonly s: readonly number[];
   readonly places: readonly Place[];
   readonly x: readonly number[];
   /** The equation is imposed at this many. Any others lie at the two ends, and only check the solution. */
   readonly imposed: number;
-  /** For each integral, its weights from each source at the latest assembly. */
-  readonly blocks: Map<Integral, Map<Element, Block>>;
 }
 
 /** How far from its end a check lies, in s. They are few, so that tables for them can be kept. */
@@ -39,9 +35,9 @@ export function targetsOn(element: Element, imposed: number, checked: boolean): 
   const places = imposed === nodes.count ? [...element.places] : s.map((own) => placeOn(panel, own));
   if (checked) s.push(checkAt(element, 0), checkAt(element, 1));
   for (let k = imposed; k < s.length; k++) places.push(placeOn(panel, s[k]));
-  return { element, s, places, x: places.map(numberOf), imposed, blocks: new Map() };
+  return { element, s, places, x: places.map(numberOf), imposed, memo: [] };
 }
 
 export function targetAt(element: Element, s: number, place: Place = placeOn(element.panel, s)): Targets {
-  return { element, s: [s], places: [place], x: [numberOf(place)], imposed: 1, blocks: new Map() };
+  return { element, s: [s], places: [place], x: [numberOf(place)], imposed: 1, memo: [] };
 }

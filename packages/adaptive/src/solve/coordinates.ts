@@ -1,6 +1,7 @@
 // The unknown numbers. On each element an unknown of order m has the values of its m-th derivative at the nodes, and
 // of each lower one at the left end. The rest follows by integration, so nothing is ever differentiated.
 
+import { lazily } from "@resolvent/core/toolkit";
 import { partDot, zeros } from "../arrays";
 import type { Model } from "../facts/model";
 import type { Element } from "../space/element";
@@ -18,6 +19,10 @@ export interface Slot {
   readonly first: number;
   readonly at: number;
 }
+
+const transposedIntegration = lazily((count) =>
+  integrationOf(count).map((_, k, matrix) => matrix[(k % count) * count + Math.floor(k / count)]),
+);
 
 export class Coordinates {
   readonly slots: Slot[] = [];
@@ -72,15 +77,16 @@ export class Coordinates {
     for (const { element, order, first, at } of this.slots) {
       const { count } = element.nodes;
       for (let lower = 0; lower < order; lower++) {
-        const [integration, own] = [integrationOf(count), at + lower * count];
-        const { speeds } = element;
+        const own = at + lower * count;
         let sum = 0;
+        let entries = 0;
         for (let k = 0; k < count; k++) {
-          const slope = gradient[own + k];
-          if (slope === 0) continue;
-          sum += slope;
-          for (let j = 0; j < count; j++) gradient[own + count + j] += slope * integration[k * count + j] * speeds[j];
+          sum += gradient[own + k];
+          if (gradient[own + k] !== 0) entries++;
         }
+        const transposed = transposedIntegration(count);
+        for (let j = 0; entries > 0 && j < count; j++)
+          gradient[own + count + j] += element.speeds[j] * partDot(transposed, j * count, gradient, own, count);
         row[start + first + count + lower] = sum;
       }
       for (let k = 0, from = at + order * count; k < count; k++) row[start + first + k] = gradient[from + k];

@@ -5,6 +5,7 @@ import { Balance, filled } from "../engine/balance";
 import type { Relation } from "../facts/model";
 import type { Job } from "../interval/job";
 import type { Argument, Assembly } from "../operator/argument";
+import { ClusterTree } from "../operator/clusters";
 import { Readings } from "../operator/readings";
 import { type Targets, targetAt } from "../operator/targets";
 import { analysisOf } from "../space/nodes";
@@ -34,6 +35,8 @@ export interface Discrete {
   readonly groups: readonly Group[];
   readonly rows: number;
   readonly compressed: boolean;
+  /** The number of weights among its own elements. */
+  readonly entries: number;
 }
 
 /** In place of the floors when errors are held to the local size. It only keeps a function that is 0 from having no size. */
@@ -42,7 +45,7 @@ const VANISHING_SHARE = 1e-200;
 export function assemblyOf(job: Job, stage: Stage, start: Float64Array, compressed = false): Assembly {
   const table = tableOn(stage, start);
   const floors = floorsOf(job, sizesOf(job, table, stage.past?.sizes));
-  return { job, stage, start: table, floors: job.goal.local ? floors.map((floor) => VANISHING_SHARE * floor) : floors, compressed };
+  return { job, stage, start: table, floors: job.goal.local ? floors.map((floor) => VANISHING_SHARE * floor) : floors, tree: compressed ? new ClusterTree(stage.elements) : undefined, stored: { entries: 0 } };
 }
 
 /**
@@ -98,7 +101,7 @@ export function discretise(
     }),
   );
   for (const group of [...joins, ...limits]) if (group.rows.length > 0) others.push(vanishing(group));
-  return { stage, coordinates: new Coordinates(model, stage), factors, targets, groups: [...equations, ...others], rows, compressed };
+  return { stage, coordinates: new Coordinates(model, stage), factors, targets, groups: [...equations, ...others], rows, compressed, entries: assembly.stored.entries };
 }
 
 /** Nothing in a condition depends on x, so any point will do for its target. */

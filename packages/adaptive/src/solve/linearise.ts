@@ -2,12 +2,12 @@
 
 import { lu } from "@resolvent/core";
 import { type FlatMatrix, isFailure, singular } from "@resolvent/core/toolkit";
-import { times, zeros } from "../arrays";
+import { absoluteDot, partDot, times, zeros } from "../arrays";
 import { krylovAt } from "../engine/krylov";
 import { type Linearisation, noRoot } from "../engine/newton";
 import { MAX_SIZE, spend } from "../interval/job";
 import { tableOn } from "../space/stage";
-import type { Coordinates } from "./coordinates";
+import type { Discrete } from "./discrete";
 import { type Equations, gathered, type Jacobian } from "./equations";
 import { leastSquares } from "./least-squares";
 import { scalesOf, UNDERFLOW } from "./scales";
@@ -28,7 +28,7 @@ export interface Equilibrated extends Pick<Linearised, "jacobian" | "weights" | 
 export const SINGULAR = 0.02 / Number.EPSILON;
 /** Elimination does this many operations in the time that one kernel value takes to compute and assemble. */
 const FLOPS_PER_KERNEL_VALUE = { square: 450, rectangular: 100 };
-/** An unknown whose share in every row is below this is lost in the rounding of other terms, and takes their size. */
+/** An unknown whose share in every equation is below this is lost in the rounding of other terms, and takes their size. */
 const LEAST_SHARE = 1e-3;
 /** Scales still serve if none has changed by this factor more than another. */
 const SKEW = 1e3;
@@ -45,7 +45,8 @@ export function equilibrate(equations: Equations, z: Float64Array, natural = nat
   const jacobian = equations.jacobianAt(z);
   const matrix = jacobian.matrix(job);
   const { rows, columns, storage } = matrix;
-  const scales = job.model.orders.length > 1 ? raisedScales(matrix, discrete.coordinates, natural) : natural;
+  const unknowns = job.model.orders.length;
+  const scales = unknowns > 1 ? raisedScales(matrix, discrete, unknowns, natural) : natural;
   const weights = zeros(rows);
   for (let row = 0, first = 0; row < rows; row++, first += columns) {
     let sum = 0;
@@ -57,24 +58,31 @@ export function equilibrate(equations: Equations, z: Float64Array, natural = nat
   return { jacobian, matrix, weights, scales };
 }
 
-/** Raises the scales of each unknown of a system until it has a share in some row. One may pull the next up with it. */
-function raisedScales({ rows, columns, storage }: FlatMatrix, { slots }: Coordinates, natural: Float64Array): Float64Array {
-  const unknowns = slots[slots.length - 1].unknown + 1;
-  const sums = zeros(rows * unknowns);
-  for (let row = 0; row < rows; row++) {
-    for (const { element, unknown, order, first } of slots) {
-      let sum = 0;
-      for (let k = first; k < first + element.nodes.count + order; k++) sum += Math.abs(storage[row * columns + k]) * natural[k];
-      sums[row * unknowns + unknown] += sum;
-    }
-  }
+/**
+ * Raises the scales of each unknown of a system until it has a share in some equation, in the geometric mean over that
+ * equation's rows. One unknown may pull the next up with it.
+ */
+function raisedScales({ columns, storage }: FlatMatrix, { coordinates: { slots }, groups }: Discrete, unknowns: number, natural: Float64Array): Float64Array {
+  // For each equation and each of its rows, the size of each unknown's terms.
+  const equations = groups.slice(0, unknowns).map(({ rows }) => {
+    const imposed = rows.filter((row) => row >= 0);
+    const sums = zeros(imposed.length * unknowns);
+    imposed.forEach((row, own) => {
+      for (const { element, unknown, order, first } of slots)
+        sums[own * unknowns + unknown] += absoluteDot(storage, row * columns + first, natural, first, element.nodes.count + order);
+    });
+    return sums;
+  });
   const factors = zeros(unknowns).fill(1);
   for (let pass = 0, raised = true; raised && pass < unknowns; pass++) {
     const shares = zeros(unknowns);
-    for (let first = 0; first < sums.length; first += unknowns) {
-      let total = 0;
-      for (let k = 0; k < unknowns; k++) total += sums[first + k] * factors[k];
-      for (let k = 0; total > 0 && k < unknowns; k++) shares[k] = Math.max(shares[k], (sums[first + k] * factors[k]) / total);
+    for (const sums of equations) {
+      const logarithms = zeros(unknowns);
+      for (let first = 0; first < sums.length; first += unknowns) {
+        const total = partDot(sums, first, factors, 0, unknowns);
+        for (let k = 0; total > 0 && k < unknowns; k++) logarithms[k] += Math.log((sums[first + k] * factors[k]) / total);
+      }
+      for (let k = 0; k < unknowns; k++) shares[k] = Math.max(shares[k], Math.exp((logarithms[k] * unknowns) / sums.length));
     }
     raised = shares.some((share) => share > 0 && share < LEAST_SHARE);
     for (let k = 0; k < unknowns; k++) if (shares[k] > 0 && shares[k] < LEAST_SHARE) factors[k] /= shares[k];
@@ -145,10 +153,6 @@ function byKrylov(equations: Equations, z: Float64Array): Linearised {
     equations.balances.map(({ data }) => data.coefficients[0]),
   );
   const magnitudes = gathered(discrete, equations.uncertaintiesAt(z, jacobian));
-  const entries = discrete.targets.reduce(
-    (sum, { blocks }) => sum + [...blocks.values()].flatMap((own) => [...own.values()]).reduce((all, { weights }) => all + weights.length, 0),
-    0,
-  );
   const inverse = krylovAt(
     {
       linear: job.model.linear,
@@ -158,7 +162,7 @@ function byKrylov(equations: Equations, z: Float64Array): Linearised {
       maxSteps: z.length <= MAX_SIZE.square ? GMRES_STEPS.beforeElimination : GMRES_STEPS.last,
       onProduct(taken) {
         job.spent.gmresSteps++;
-        spend(job, (entries + 2 * taken * z.length) / PRODUCTS_PER_KERNEL_VALUE);
+        spend(job, (discrete.entries + 2 * taken * z.length) / PRODUCTS_PER_KERNEL_VALUE);
       },
     },
     z,

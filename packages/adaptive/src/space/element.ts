@@ -3,7 +3,7 @@ import { offsetOf, type Panel, placeOn, speedAt } from "./panel";
 import { numberOf, type Place } from "./place";
 
 /** A panel with its nodes. A finer space keeps the elements that did not change, and so all that was computed for them. */
-export interface Element {
+export interface Element extends Remembering {
   readonly panel: Panel;
   readonly nodes: Nodes;
   readonly places: readonly Place[];
@@ -28,7 +28,7 @@ export function elementOf(panel: Panel): Element {
   const envelopes = panel.exponents.map((exponent) =>
     exponent === 0 ? undefined : places.map((place) => Math.abs(offsetOf(panel, place)) ** exponent),
   );
-  return { panel, nodes, places, x, speeds, envelopes };
+  return { panel, nodes, places, x, speeds, envelopes, memo: [] };
 }
 
 export function envelopeOf({ envelopes }: Element, component: number): readonly number[] | undefined {
@@ -39,15 +39,19 @@ export function nodeCount(elements: readonly Element[]): number {
   return elements.reduce((sum, { nodes }) => sum + nodes.count, 0);
 }
 
-/** A function of an element, or of any other object, that computes each result once. */
-export function remembered<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new WeakMap<Key, Result>();
+/** Holds what other modules have derived from it. A weak map would cost more than most of that. */
+export interface Remembering {
+  readonly memo: unknown[];
+}
+
+let slots = 0;
+
+/** A function of an element, or of any such object, that computes each result once. */
+export function remembered<Key extends Remembering, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  let slot: number | undefined;
   return (key) => {
-    let result = results.get(key);
-    if (result === undefined) {
-      result = compute(key);
-      results.set(key, result);
-    }
-    return result;
+    slot ??= slots++;
+    key.memo[slot] ??= compute(key);
+    return key.memo[slot] as Result;
   };
 }

@@ -1,6 +1,6 @@
 // The elements that are solved for together: all of them, or in a march the latest alone.
 
-import type { Element } from "./element";
+import type { Element, Remembering } from "./element";
 import type { Table } from "./table";
 
 /**
@@ -13,8 +13,8 @@ export const RANDOM = 2;
 export const PROBE = 3;
 export const VERSIONS: readonly number[] = [SOLUTION, STEADY, RANDOM, PROBE];
 
-/** The elements that a march has finished. It grows in place, and its identity is the key to what is derived from it. */
-export interface Past {
+/** The elements that a march has finished. It grows in place. */
+export interface Past extends Remembering {
   /** For each version and each of those elements, its values. */
   readonly versions: readonly Float64Array[][];
   /** The size of each component so far. */

@@ -21,6 +21,8 @@ export interface Facts {
   readonly ridges: readonly Ridge[];
   /** Whether there is no other such place. If there may be, the function is also scanned. */
   readonly complete: boolean;
+  /** The function as a constant times a formula, whose name is the same for every function that has that formula. */
+  readonly multiple?: { readonly of: string; readonly factor: number };
 }
 
 /** It is registered, so that the ESM and the CommonJS build see the same one. */

@@ -24,7 +24,7 @@ import {
 import { type Box, enclose, greatestOf, leastOf } from "../algebra/interval";
 import { orderOf } from "../algebra/order";
 import { MAX_ROOTS } from "../algebra/roots";
-import { collected, scaledTermsOf } from "../algebra/sums";
+import { collected, partition, scaledTermsOf } from "../algebra/sums";
 import { switchesOf } from "../algebra/zeros";
 import { type Cause, causesOf } from "./causes";
 import { isMild, landmarksOf, NARROW, pruned } from "./landmarks";
@@ -41,7 +41,12 @@ const MAX_WIDENING = 8;
 
 /** Attaches the facts of a formula to its compiled function. In a box, which has no extent, there are none. */
 export function described<F extends object>(callee: F, formula: Expression, extent: Extent | undefined): F {
-  return extent ? withFacts(callee, () => factsOfFormula(formula, extent)) : callee;
+  return extent ? withFacts(callee, () => ({ ...factsOfFormula(formula, extent), multiple: multipleOf(formula) })) : callee;
+}
+
+function multipleOf(formula: Expression): Facts["multiple"] {
+  const [factor, rest] = partition(formula, ({ kind }) => kind === "constant");
+  return factor.kind === "constant" ? { of: rest.key, factor: factor.value } : undefined;
 }
 
 /** The ranges of x, t and x - t. */
