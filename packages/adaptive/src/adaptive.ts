@@ -41,7 +41,8 @@ export function adaptive(options: AdaptiveOptions = {}): Method {
   rejectUnknown("adaptive", rest);
   requireInRange("tolerance", tolerance, { above: 0, below: 1 });
   requireInRange("noise", noise, { atLeast: 0 });
-  const afresh: IntervalSolver = (problem, controls) => solveInterval(problem, tolerance, noise, controls).solution;
+  const afresh: IntervalSolver = (problem, controls) =>
+    solveInterval(problem, tolerance, noise, controls).solution;
   const solving =
     (onInterval: IntervalSolver): MethodDefinition<EquationProblem | Eigenproblem>["solve"] =>
     (problem, controls) => {

@@ -20,7 +20,13 @@ export function zeros(length: number): Float64Array {
 }
 
 /** The inner product of `count` entries of two arrays. Four running sums keep the adder busy. */
-export function partDot(left: Float64Array, at: number, right: Float64Array, first: number, count: number): number {
+export function partDot(
+  left: Float64Array,
+  at: number,
+  right: Float64Array,
+  first: number,
+  count: number,
+): number {
   let sum0 = 0;
   let sum1 = 0;
   let sum2 = 0;
@@ -60,9 +66,15 @@ export function largestOf(values: Float64Array, first: number, count: number): n
 }
 
 /** A matrix, stored row by row, times `columns` entries of an array. */
-export function matrixTimes(matrix: Float64Array, columns: number, values: Float64Array, first = 0): Float64Array {
+export function matrixTimes(
+  matrix: Float64Array,
+  columns: number,
+  values: Float64Array,
+  first = 0,
+): Float64Array {
   const product = zeros(matrix.length / columns);
-  for (let row = 0; row < product.length; row++) product[row] = partDot(matrix, row * columns, values, first, columns);
+  for (let row = 0; row < product.length; row++)
+    product[row] = partDot(matrix, row * columns, values, first, columns);
   return product;
 }
 

@@ -238,8 +238,8 @@ describe("an equation without a solution is named for its cause", () => {
   });
 });
 
-test("more breakpoints than a dense system can hold are refused at once", () => {
-  const problem = fredholm({ domain: [0, 1], breakpoints: meshPoints([0, 1], 200) });
+test("more breakpoints than a system can hold are refused at once", () => {
+  const problem = fredholm({ domain: [0, 1], breakpoints: meshPoints([0, 1], 20_000) });
   expect(errorOf(() => solve(problem, adaptive())).code).toBe("limit-exceeded");
 });
 

@@ -41,7 +41,10 @@ export function unseenError(job: Job, level: Level): Peak {
   const checks = level.meshes.map((mesh) => pointsOn(mesh, () => (mesh.length > 2 ? [0, 1] : [0, 0.43, 1])));
   return [checks, ...suspectsOf(job, level.meshes).map(gridAt)]
     .map((grid) => residualOn(job, finer, level.values, grid))
-    .reduce((one, other) => (other.size > one.size ? other : one), residualOn(job, finest, level.values, gridAt(widestReach(job))));
+    .reduce(
+      (one, other) => (other.size > one.size ? other : one),
+      residualOn(job, finest, level.values, gridAt(widestReach(job))),
+    );
 }
 
 /**
@@ -50,17 +53,23 @@ export function unseenError(job: Job, level: Level): Peak {
  * @param unseen An error, relative to max(s, |u|), that both levels may share.
  */
 export function compareLevels(job: Job, fine: Level, coarse: Level, unseen: number): Comparison[] {
-  const grid = fine.meshes.map((mesh) => Float64Array.from(mesh.flatMap((panel) => {
-    const [from, to] = pointsInside([panel.from, panel.to], [0, 1]);
-    return [from, ...nodesOn([panel]), to];
-  })));
+  const grid = fine.meshes.map((mesh) =>
+    Float64Array.from(
+      mesh.flatMap((panel) => {
+        const [from, to] = pointsInside([panel.from, panel.to], [0, 1]);
+        return [from, ...nodesOn([panel]), to];
+      }),
+    ),
+  );
   const [own, others] = [fine, coarse].map((field) => resample(field, grid));
   const floors = floorsOf(job, fine);
   const volume = fine.values.length / own.length;
   return own.map((values, part) => ({
     unknown: job.problem.complex ? part >> 1 : part,
     moduli: leastModuli(values, job.problem.complex && own[part ^ 1], shapeOf(grid)),
-    distances: values.map((value, k) => Math.max(Math.abs(value - others[part][k]), unseen * Math.max(floors[part], Math.abs(value)))),
+    distances: values.map((value, k) =>
+      Math.max(Math.abs(value - others[part][k]), unseen * Math.max(floors[part], Math.abs(value))),
+    ),
     drifts: withEnds(fine.meshes, fine.drift.subarray(part * volume, (part + 1) * volume)),
     height: maxNorm(values),
     remote: false,
@@ -78,7 +87,12 @@ function withEnds(meshes: readonly Mesh[], values: Float64Array): Float64Array {
       const first = (nodes.at(-1) ?? -1) + 1;
       nodes.push(first, ...Array.from({ length: count }, (_, k) => first + k), first + count - 1);
     }
-    const wider = alongAxis(array, shape, axis, nodes.map((first) => ({ first, weights: one })));
+    const wider = alongAxis(
+      array,
+      shape,
+      axis,
+      nodes.map((first) => ({ first, weights: one })),
+    );
     shape[axis] = nodes.length;
     return wider;
   }, values);

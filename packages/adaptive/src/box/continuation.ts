@@ -3,13 +3,13 @@
 import { SolveError } from "@resolvent/core";
 import { readingsOf } from "@resolvent/core/engine";
 import { brief, isFailure, maxNorm } from "@resolvent/core/toolkit";
+import { adapt } from "../engine/loop";
 import { resample } from "./field";
 import type { Job } from "./job";
 import type { Level } from "./level";
 import { endsOf, nodesOn } from "./mesh";
 import { firstPlan, mapPanels, type Plan } from "./plan";
 import { boxScheme } from "./scheme";
-import { adapt } from "../engine/loop";
 import { type Coordinates, pointOf } from "./tensor";
 
 const SHORTEST_STEP = 2 ** -11;

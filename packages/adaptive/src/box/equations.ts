@@ -77,7 +77,8 @@ export function equationsOn(job: Job, { meshes, quadratures }: Plan, grid?: Grid
         }
         pivots[node] = pivot || other || 1;
         magnitudes[node] = magnitude / Math.abs(pivots[node]);
-        for (let k = 0; k < terms; k++) influences[k] = Math.max(influences[k], Math.abs(slopes[k][node] / pivots[node]));
+        for (let k = 0; k < terms; k++)
+          influences[k] = Math.max(influences[k], Math.abs(slopes[k][node] / pivots[node]));
       }
       return { args, slopes, residual, pivots, magnitudes, influences };
     });

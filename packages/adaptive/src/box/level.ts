@@ -25,7 +25,10 @@ const LAST_STEP = 1e-13;
 /** The guess, or what stands in for it, at the nodes of some meshes. */
 export function startingField({ problem }: Job, meshes: readonly Mesh[]): Field {
   const nodes = meshes.map(nodesOn);
-  return { meshes, values: joined(problem.unknowns.map((_, own) => tabulate(nodes, startingFunction(problem, own)))) };
+  return {
+    meshes,
+    values: joined(problem.unknowns.map((_, own) => tabulate(nodes, startingFunction(problem, own)))),
+  };
 }
 
 /** For each unknown, the size below which its errors are absolute. */
@@ -58,13 +61,17 @@ function levelFrom(job: Job, { meshes, quadratures }: Plan, equations: Equations
     return latest.evaluation;
   }
 
-  function linearise(values: Float64Array): KrylovLinearisation & Pick<Evaluation, "magnitudes" | "influences"> {
+  function linearise(
+    values: Float64Array,
+  ): KrylovLinearisation & Pick<Evaluation, "magnitudes" | "influences"> {
     job.spent.iterations++;
     const evaluation = evaluationAt(values);
     const { pivots, magnitudes, influences } = evaluation;
     if (!jacobian || !job.linear) jacobian = evaluation.linearise();
     const floors = floorsOf(job, { meshes, values: magnitudes });
-    const scales = magnitudes.map((magnitude, k) => Math.max(magnitude, floors[Math.floor((k * floors.length) / values.length)]));
+    const scales = magnitudes.map((magnitude, k) =>
+      Math.max(magnitude, floors[Math.floor((k * floors.length) / values.length)]),
+    );
     const products = {
       linear: job.linear,
       times: jacobian,
@@ -76,7 +83,11 @@ function levelFrom(job: Job, { meshes, quadratures }: Plan, equations: Equations
     return { ...krylovAt(products, values), magnitudes, influences };
   }
 
-  const system = { linear: job.linear, residual: (values: Float64Array) => evaluationAt(values).residual, linearise };
+  const system = {
+    linear: job.linear,
+    residual: (values: Float64Array) => evaluationAt(values).residual,
+    linearise,
+  };
   const { z, linearisation, correction } = newton(system, start, LAST_STEP, STEPS[pace]);
   const { scales, magnitudes, influences } = linearisation;
   const gains = linearisation.gains();

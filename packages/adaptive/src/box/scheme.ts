@@ -24,7 +24,13 @@ export interface BoxScheme extends Scheme<Plan, Level> {
 }
 
 /** @param start An earlier solution to start from. */
-export function boxScheme(job: Job, tolerance: number, first: Plan, start?: Field, maxSteps = Infinity): BoxScheme {
+export function boxScheme(
+  job: Job,
+  tolerance: number,
+  first: Plan,
+  start?: Field,
+  maxSteps = Infinity,
+): BoxScheme {
   let [target, steps, before, pace] = [1, 0, 0, 0];
   let record = { error: Infinity, step: 0 };
   let quadrature: Verdicts = new Map();

@@ -90,7 +90,10 @@ function solvedFrom(job: Job, tolerance: number, plan: Plan, start?: Field): Sol
   const bounds = comparisons.map(({ distances, drifts }) => maxNorm(addScaled(distances, 1, drifts)));
   const errorAt = (x: Coordinates, part: number): number => {
     const modulus = Math.hypot(valueAt(x, part), problem.complex ? valueAt(x, part ^ 1) : 0);
-    return Math.min(bounds[part], error * Math.max(estimate.scales[problem.complex ? part >> 1 : part], modulus));
+    return Math.min(
+      bounds[part],
+      error * Math.max(estimate.scales[problem.complex ? part >> 1 : part], modulus),
+    );
   };
   const findings = {
     method: NAME,
@@ -98,7 +101,10 @@ function solvedFrom(job: Job, tolerance: number, plan: Plan, start?: Field): Sol
     iterations: spent.iterations,
     condition: fine.gain,
     errorEstimate: error,
-    warnings: [...(job.linear ? [] : nonlinearWarnings(job, fine)), ...shortfall(problem, tolerance, estimate, () => cause)],
+    warnings: [
+      ...(job.linear ? [] : nonlinearWarnings(job, fine)),
+      ...shortfall(problem, tolerance, estimate, () => cause),
+    ],
   };
   const solution = solutionOf(problem, valueAt, findings, errorAt);
   // A large solution that passes through 0 has lost nothing there. One that grows may have, where it is small.

@@ -1,10 +1,10 @@
 // How well each panel resolves the unknowns, or an integrand.
 
-import { floorsOf } from "./level";
 import { legendreSpace } from "@resolvent/core";
 import { memoise, spacingOf } from "@resolvent/core/toolkit";
 import { componentsOf, type Field, resample } from "./field";
 import { type Job, spend } from "./job";
+import { floorsOf } from "./level";
 import { countOf, endsOf, firstNodes, gaussOn, halves, type Mesh, type Panel, pointsInside } from "./mesh";
 import { discretise, type Plan } from "./plan";
 import { alongAxis, type Band, type Coordinates, volumeOf } from "./tensor";
@@ -71,7 +71,10 @@ export function seriesVerdicts(job: Job, field: Field, magnitudes: Float64Array)
           magnitude = Math.max(magnitude, magnitudes[at]);
         }
         const sizeAt = (row: number): number => Math.abs(coefficients[(4 * block + row) * inner + j]);
-        const [least, tail] = [Math.max(floors[Math.floor((line * length * floors.length) / values.length)], low, -high), Math.max(sizeAt(0), sizeAt(1))];
+        const [least, tail] = [
+          Math.max(floors[Math.floor((line * length * floors.length) / values.length)], low, -high),
+          Math.max(sizeAt(0), sizeAt(1)),
+        ];
         // The nodes are rounded too.
         const noise = NOISE * magnitude + (4 * spacingOf(from, to) * (high - low)) / (to - from);
         if (tail > noise) error = Math.max(error, tail / least);

@@ -23,7 +23,14 @@ export function compareEigenvalues(modes: readonly Mode[], others: readonly Mode
     return gap;
   });
   // Two values of a sensitive eigenvalue may agree by chance, but hardly those of its neighbours too.
-  const distances = gapsFound.map((gap, k) => Math.max(gap, NEIGHBOURLY * Math.max(gapsFound[k - 1] ?? 0, gapsFound[k + 1] ?? 0) * Math.min(1, moduli[k] / Math.max(moduli[k - 1] ?? 0, moduli[k + 1] ?? 0))));
+  const distances = gapsFound.map((gap, k) =>
+    Math.max(
+      gap,
+      NEIGHBOURLY *
+        Math.max(gapsFound[k - 1] ?? 0, gapsFound[k + 1] ?? 0) *
+        Math.min(1, moduli[k] / Math.max(moduli[k - 1] ?? 0, moduli[k + 1] ?? 0)),
+    ),
+  );
   const drifts = modes.map(({ uncertainty }) => uncertainty);
   return { unknown: 0, moduli, distances, drifts, height: maxNorm(moduli), remote: false, placeOf: (k) => k };
 }
@@ -71,10 +78,13 @@ export function eigenfunctionErrors(modes: readonly Mode[], others: readonly Mod
     }
     const own = vectorOn(elements, roots, mode);
     const heightOf = ({ re, im }: ComplexVector, first: number, count: number): number =>
-      Math.max(...roots.slice(first, first + count).map((root, k) => Math.hypot(re[first + k], im[first + k]) / root));
+      Math.max(
+        ...roots.slice(first, first + count).map((root, k) => Math.hypot(re[first + k], im[first + k]) / root),
+      );
     const left = rest({ re: own.re.slice(), im: own.im.slice() });
     // Rounding turns an eigenfunction towards its neighbours, the more the closer their eigenvalues are.
-    const turn = mode.uncertainty / Math.min(Math.hypot(...mode.value) || 1, ...gaps.filter((gap) => gap > reach));
+    const turn =
+      mode.uncertainty / Math.min(Math.hypot(...mode.value) || 1, ...gaps.filter((gap) => gap > reach));
     let first = 0;
     const bounds = elements.map(({ nodes: { count } }) => {
       first += count;

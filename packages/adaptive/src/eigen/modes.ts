@@ -94,7 +94,9 @@ function normalised({ length }: Job, { tableOf }: Pencil, vector: ComplexVector)
   const tables = [vector.re, vector.im].map(tableOf);
   const [re, im] = tables.map(nodalValues);
   const moduli = re.map((value, k) => Math.hypot(value, im[k]));
-  const norm = Math.sqrt(weightsOf(tables[0].elements).reduce((sum, weight, k) => sum + weight * moduli[k] ** 2, 0));
+  const norm = Math.sqrt(
+    weightsOf(tables[0].elements).reduce((sum, weight, k) => sum + weight * moduli[k] ** 2, 0),
+  );
   const height = Math.min(Math.max(...moduli), norm / Math.sqrt(length)) / 3;
   const first = moduli.findIndex((modulus) => modulus > height);
   const result = zeros(vector.re.length);

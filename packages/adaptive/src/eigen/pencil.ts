@@ -82,10 +82,13 @@ export function pencilOf(job: Job, problem: Eigenproblem, elements: readonly Ele
     // The conditions and the joins belong to the side that is inverted.
     const kept = new Set(k === (inverted ? 0 : 2) ? [...own, ...constraints] : own);
     const matrix = new FlatMatrix(size, size);
-    [...own, ...constraints].sort((left, right) => left - right).forEach((row, place) => {
-      const [from, to] = [jacobian.rowView(row), matrix.rowView(place)];
-      if (kept.has(row)) for (let column = 0; column < size; column++) to[column] = -from[column] * scales[column];
-    });
+    [...own, ...constraints]
+      .sort((left, right) => left - right)
+      .forEach((row, place) => {
+        const [from, to] = [jacobian.rowView(row), matrix.rowView(place)];
+        if (kept.has(row))
+          for (let column = 0; column < size; column++) to[column] = -from[column] * scales[column];
+      });
     return matrix;
   });
   const operator = { re: operatorRe as FlatMatrix, im: operatorIm };

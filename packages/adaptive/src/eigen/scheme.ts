@@ -34,17 +34,28 @@ const NODES_PER_MODE = 3;
 const LEADING = 8;
 
 /** @param most The most nodes. */
-export function eigenScheme(first: Job, problem: Eigenproblem, tolerance: number, most: number): Scheme<readonly Element[], EigenLevel> {
+export function eigenScheme(
+  first: Job,
+  problem: Eigenproblem,
+  tolerance: number,
+  most: number,
+): Scheme<readonly Element[], EigenLevel> {
   const { model, spent, length } = first;
   let steps = 0;
 
   function levelOn(job: Job, elements: readonly Element[], coarser?: EigenLevel): EigenLevel {
-    return { job, elements, modes: modesOn(job, problem, elements, coarser ? sizesOf(coarser) : constantStart(model, () => 1)) };
+    return {
+      job,
+      elements,
+      modes: modesOn(job, problem, elements, coarser ? sizesOf(coarser) : constantStart(model, () => 1)),
+    };
   }
 
   /** Functions as large as the eigenfunctions, in units that make them about 1, for which the next quadrature is made. */
   function sizesOf({ modes }: EigenLevel): Start {
-    const parts = modes.slice(0, LEADING).flatMap((mode) => mode.parts.filter(isNonzero).map((part) => startFrom(model, part)));
+    const parts = modes
+      .slice(0, LEADING)
+      .flatMap((mode) => mode.parts.filter(isNonzero).map((part) => startFrom(model, part)));
     return (element, values, at) => {
       const own = zeros(model.fields.length * element.nodes.count);
       for (const part of parts) {
@@ -65,7 +76,8 @@ export function eigenScheme(first: Job, problem: Eigenproblem, tolerance: number
       const weight = Math.sqrt(length) * Math.min(1, (strength * job.goal.target) / (100 * Number.EPSILON));
       return parts.filter(isNonzero).map(({ values }) => {
         const all = zeros(stage.firsts[elements.length]);
-        for (const [index, own] of values.entries()) for (let k = 0; k < own.length; k++) all[stage.firsts[index] + k] = weight * own[k];
+        for (const [index, own] of values.entries())
+          for (let k = 0; k < own.length; k++) all[stage.firsts[index] + k] = weight * own[k];
         return tableOn(stage, factors.tabulate(all));
       });
     });
@@ -74,10 +86,15 @@ export function eigenScheme(first: Job, problem: Eigenproblem, tolerance: number
   return {
     open(target, earlier) {
       // An error of quadrature moves an eigenvalue in full.
-      const job = aimingAt(first, target, { doubling: !earlier, quadrature: quadratureFor(first, Math.min(target, tolerance)) });
+      const job = aimingAt(first, target, {
+        doubling: !earlier,
+        quadrature: quadratureFor(first, Math.min(target, tolerance)),
+      });
       steps = 0;
       spent.iterations++;
-      const panels = earlier?.coarse.elements.map(({ panel }) => ({ ...panel, parent: undefined })) ?? panelsFor(job, problem.count);
+      const panels =
+        earlier?.coarse.elements.map(({ panel }) => ({ ...panel, parent: undefined })) ??
+        panelsFor(job, problem.count);
       return levelOn(job, panels.map(elementOf), earlier?.coarse);
     },
 
@@ -100,7 +117,12 @@ export function eigenScheme(first: Job, problem: Eigenproblem, tolerance: number
     },
 
     solve: (elements, coarser) => levelOn(coarser.job, elements, coarser),
-    enrich: (level) => levelOn(level.job, level.elements.flatMap(({ panel }) => enriched(panel).map(elementOf)), level),
+    enrich: (level) =>
+      levelOn(
+        level.job,
+        level.elements.flatMap(({ panel }) => enriched(panel).map(elementOf)),
+        level,
+      ),
     compare: (fine, coarse) => [compareEigenvalues(fine.modes.slice(0, problem.count), coarse.modes)],
     repeats: (_, improvable) => improvable && spent.work < MAX_WORK / 2,
   };
@@ -115,7 +137,11 @@ function panelsFor(job: Job, count: number): Panel[] {
   const plain = firstPanels(job);
   let panels = fittedToEnds(job, plain) ?? plain;
   const wanted = NODES_PER_MODE * count;
-  while (panels.reduce((sum, panel) => sum + mostCount(job, panel), 0) < wanted) panels = panels.flatMap((panel) => halves(panel));
+  while (panels.reduce((sum, panel) => sum + mostCount(job, panel), 0) < wanted)
+    panels = panels.flatMap((panel) => halves(panel));
   const share = roundedCount(wanted / panels.length);
-  return panels.map((panel) => ({ ...panel, count: Math.max(panel.count, Math.min(share, mostCount(job, panel))) }));
+  return panels.map((panel) => ({
+    ...panel,
+    count: Math.max(panel.count, Math.min(share, mostCount(job, panel))),
+  }));
 }

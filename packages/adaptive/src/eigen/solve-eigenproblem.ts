@@ -1,4 +1,11 @@
-import { type Controls, type Eigenproblem, type Eigensolution, eigensolutionOf, InputError, SolveError } from "@resolvent/core";
+import {
+  type Controls,
+  type Eigenproblem,
+  type Eigensolution,
+  eigensolutionOf,
+  InputError,
+  SolveError,
+} from "@resolvent/core";
 import { converge } from "../engine/loop";
 import { NAME, shortfall, WORTHLESS } from "../engine/outcome";
 import { hasPole, isCausal } from "../facts/kind";
@@ -52,7 +59,9 @@ export function solveEigenproblem(problem: Eigenproblem, tolerance: number, cont
       errors: { value: distances[k] + drifts[k], at: errorAt },
     };
   });
-  const cause = resolved ? "The eigenvalues are that sensitive to rounding." : "The eigenfunctions could not be resolved further.";
+  const cause = resolved
+    ? "The eigenvalues are that sensitive to rounding."
+    : "The eigenfunctions could not be resolved further.";
   const few = `Only ${modes.length} eigenvalue(s) could be told from rounding error; the kernel has no more of any size.`;
   return eigensolutionOf(problem, pairs, {
     method: NAME,
@@ -90,4 +99,3 @@ function unsettled(): SolveError {
       "oscillate too fast. Ask for fewer with count, or shorten the domain.",
   );
 }
-

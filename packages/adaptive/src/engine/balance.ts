@@ -55,7 +55,8 @@ export class Balance<P extends Point = number> {
         for (let row = 0; row < rows; row++) residual[row] -= strength * values[row];
       }
     }
-    for (let row = 0; row < rows; row++) if (!Number.isFinite(residual[row]) && !optional?.[row]) this.refuse(row, args);
+    for (let row = 0; row < rows; row++)
+      if (!Number.isFinite(residual[row]) && !optional?.[row]) this.refuse(row, args);
     return residual;
   }
 
@@ -69,7 +70,9 @@ export class Balance<P extends Point = number> {
       const own = outer ? zeros(forcing.length) : constant;
       for (let row = 0; outer && row < own.length; row++) {
         const exact = outer.partials?.[k] as unknown as Variadic | undefined;
-        own[row] = constant[row] * partial(outer.value as unknown as Variadic, exact, this.argumentsAt(row, args), k + 1);
+        own[row] =
+          constant[row] *
+          partial(outer.value as unknown as Variadic, exact, this.argumentsAt(row, args), k + 1);
         if (!Number.isFinite(own[row]) && !optional?.[row]) this.refuse(row, args);
       }
       slopes.push(own);

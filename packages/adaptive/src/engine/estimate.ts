@@ -87,13 +87,19 @@ export function estimateOf(comparisons: readonly Comparison[]): Estimate {
  *
  * @param shape The numbers of samples along the axes, of which the last runs fastest.
  */
-export function leastModuli(real: ArrayLike<number>, imaginary: ArrayLike<number> | undefined, shape: readonly number[]): number[] {
+export function leastModuli(
+  real: ArrayLike<number>,
+  imaginary: ArrayLike<number> | undefined,
+  shape: readonly number[],
+): number[] {
   const moduli: number[] = [];
-  for (let k = 0; k < real.length; k++) moduli.push(imaginary ? Math.hypot(real[k], imaginary[k]) : Math.abs(real[k]));
+  for (let k = 0; k < real.length; k++)
+    moduli.push(imaginary ? Math.hypot(real[k], imaginary[k]) : Math.abs(real[k]));
   for (let axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--]) {
     for (let k = stride; k < real.length; k++) {
       const before = k - stride;
-      const turns = real[k] * Math.sign(real[before]) < 0 || (imaginary && imaginary[k] * Math.sign(imaginary[before]) < 0);
+      const turns =
+        real[k] * Math.sign(real[before]) < 0 || (imaginary && imaginary[k] * Math.sign(imaginary[before]) < 0);
       if (!turns || Math.floor(k / stride) % shape[axis] === 0) continue;
       const least = imaginary ? distanceFromChord(real[before], imaginary[before], real[k], imaginary[k]) : 0;
       moduli[k] = Math.min(moduli[k], least);

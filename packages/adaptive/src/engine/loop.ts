@@ -86,14 +86,16 @@ export function converge<Space, Level>(
   let gain = Number.POSITIVE_INFINITY;
   for (let done = 1; done < rounds; done++) {
     const { elsewhere: error, rounding } = latest.estimate;
-    const improvable = latest.resolved && error > tolerance && (error > 4 * rounding || rounding < tolerance / 2);
+    const improvable =
+      latest.resolved && error > tolerance && (error > 4 * rounding || rounding < tolerance / 2);
     if (!scheme.repeats(latest, improvable && gain > LEAST_GAIN)) break;
     if (improvable) target = Math.max(Number.EPSILON, target * Math.max(1e-4, tolerance / error / 10));
     const before = latest;
     try {
       latest = round(target, latest);
     } catch (failure) {
-      if (failure instanceof SolveError && !isFailure(failure, "aborted") && best.estimate.overall < WORTHLESS) break;
+      if (failure instanceof SolveError && !isFailure(failure, "aborted") && best.estimate.overall < WORTHLESS)
+        break;
       throw failure;
     }
     gain = before.estimate.error / latest.estimate.error;

@@ -46,11 +46,17 @@ const INEXACT = 1e-4;
 /** A step that shrinks all the numbers by this factor is on its way to the root 0, if that is one. */
 const COLLAPSE = 1e6;
 
-export function newton<L extends Linearisation>(system: System<L>, start: Float64Array, tolerance: number, maxSteps: number): Root<L> {
+export function newton<L extends Linearisation>(
+  system: System<L>,
+  start: Float64Array,
+  tolerance: number,
+  maxSteps: number,
+): Root<L> {
   let z = start;
   let residual = system.residual(z);
   let linearisation = system.linearise(z);
-  if (system.linear && linearisation.direct) return refinedRoot(system, linearisation, moved(z, -1, linearisation.solve(residual)));
+  if (system.linear && linearisation.direct)
+    return refinedRoot(system, linearisation, moved(z, -1, linearisation.solve(residual)));
 
   let kept: Float64Array | undefined;
   for (let steps = 1; steps <= maxSteps; steps++) {
@@ -68,15 +74,25 @@ export function newton<L extends Linearisation>(system: System<L>, start: Float6
       return { z: zeros(z.length), linearisation, correction: 0 };
 
     const length = scaledNorm(rough, scales);
-    const next = damped(system, linearisation, z, step, size <= NOISE ? 1 : SMALLEST_DAMPING, (correction, damping) => {
-      const isFree = system.linear && size > NOISE && steps <= FREE_STEPS;
-      return isFree || scaledNorm(correction, scales) <= (1 - damping / 4) * length;
-    });
+    const next = damped(
+      system,
+      linearisation,
+      z,
+      step,
+      size <= NOISE ? 1 : SMALLEST_DAMPING,
+      (correction, damping) => {
+        const isFree = system.linear && size > NOISE && steps <= FREE_STEPS;
+        return isFree || scaledNorm(correction, scales) <= (1 - damping / 4) * length;
+      },
+    );
     if (!next || (next.damping < 1 && size < LOUDEST_NOISE)) {
       const noise = Math.max(NOISE, Math.min(LOUDEST_NOISE, 10 * Number.EPSILON * linearisation.condition()));
       if (size <= noise) return { z, linearisation, correction: size };
     }
-    if (!next) throw system.linear ? singular() : noRoot(`stalled at step ${steps}, with a correction of size ${brief(size)}`);
+    if (!next)
+      throw system.linear
+        ? singular()
+        : noRoot(`stalled at step ${steps}, with a correction of size ${brief(size)}`);
 
     ({ z, residual } = next);
     const isFast = linearisation.direct && scaledNorm(next.correction, scales) * FAST <= length;

@@ -21,16 +21,25 @@ export function goalFor(problem: Problem, tolerance: number): number {
 }
 
 /** The warning that is due if an error estimate is above the tolerance. */
-export function shortfall(problem: Problem, tolerance: number, estimate: Estimate, cause: () => string): string[] {
-  const [error, overall, elsewhere] = [estimate.error, estimate.overall, estimate.elsewhere].map((one) => one * modulusFactor(problem));
+export function shortfall(
+  problem: Problem,
+  tolerance: number,
+  estimate: Estimate,
+  cause: () => string,
+): string[] {
+  const [error, overall, elsewhere] = [estimate.error, estimate.overall, estimate.elsewhere].map(
+    (one) => one * modulusFactor(problem),
+  );
   if (error <= tolerance) return [];
   let reason: string;
   if (error > 100 * elsewhere)
-    reason = `That is at a singular point, where the solution is slow to reach its limit; elsewhere it is ${elsewhere.toExponential(1)}.`;
+    reason = `That is at a singular point, where the solution is slow to reach its limit or x is too coarsely rounded; elsewhere it is ${elsewhere.toExponential(1)}.`;
   else if (overall <= tolerance && error > 100 * overall)
     reason = `That is where a large solution passes through 0; relative to its size nearby, the error is ${overall.toExponential(1)}.`;
   else reason = cause();
-  return [`The tolerance ${tolerance} was not reached: the error is estimated as ${error.toExponential(1)}. ${reason}`];
+  return [
+    `The tolerance ${tolerance} was not reached: the error is estimated as ${error.toExponential(1)}. ${reason}`,
+  ];
 }
 
 /** Beyond this share of the larger of the two, a solution is not the one that a guess describes. */
@@ -46,7 +55,11 @@ export interface Guessed {
 /** The warnings for a nonlinear equation whose solution may not be the one that was meant. */
 export function rootWarnings(unknowns: readonly Guessed[]): string[] {
   if (unknowns.every(({ own }) => own === 0))
-    return ["The solution is 0 everywhere. A nonlinear equation may have others: to look for one, give a guess of about its size and shape."];
+    return [
+      "The solution is 0 everywhere. A nonlinear equation may have others: to look for one, give a guess of about its size and shape.",
+    ];
   if (!unknowns.some(({ own, size, distance }) => size > 0 && distance > FAR * Math.max(own, size))) return [];
-  return ["The solution is far from the guess, and may not be the one that was meant. To look for another, give a closer guess."];
+  return [
+    "The solution is far from the guess, and may not be the one that was meant. To look for another, give a closer guess.",
+  ];
 }

@@ -2,7 +2,16 @@
 
 import type { Equation, Interval, IntervalProblem, Limit, Term } from "@resolvent/core";
 import { type Landmark, readingsOf } from "@resolvent/core/engine";
-import { cellOf, ordersOfUnknowns, spacingOf, valueOfLimit, zerosOf } from "@resolvent/core/toolkit";
+import {
+  cellOf,
+  indicesFrom,
+  leadingCoefficient,
+  ordersOfUnknowns,
+  spacingOf,
+  valueOfLimit,
+  zerosOf,
+} from "@resolvent/core/toolkit";
+import { isCausal } from "./kind";
 import { isFromText, survey, windowOf } from "./landmarks";
 
 export interface Breakpoints {
@@ -31,7 +40,14 @@ function curvesOf(equation: Equation): Curve[] {
     const edges: Limit[] = [from, to, ...splits];
     for (const { lag } of weights) if (lag) edges.push((x) => x - lag);
     for (const { at } of reads) {
-      if (typeof at === "function") curves.push(...edges.map((edge): Curve => (x) => at(x, valueOfLimit(edge, x))));
+      if (typeof at === "function")
+        curves.push(
+          ...edges.map(
+            (edge): Curve =>
+              (x) =>
+                at(x, valueOfLimit(edge, x)),
+          ),
+        );
       else if (at === undefined) curves.push(...edges.filter((edge) => typeof edge === "function"));
     }
   }
@@ -49,9 +65,41 @@ function fixedPlacesOf({ from, to, splits, weights, nonlinearity, reads }: Term)
 function turningPointsOf(problem: IntervalProblem, { left }: Equation, window: Interval): number[] {
   if (left.every(({ coefficient }) => typeof coefficient === "number")) return [];
   const orders = ordersOfUnknowns(problem);
-  const leading = left.filter(({ unknown, derivative, at }) => at === undefined && derivative === orders[unknown]);
+  const leading = left.filter(
+    ({ unknown, derivative, at }) => at === undefined && derivative === orders[unknown],
+  );
   const { coefficient } = leading[0] ?? {};
-  return leading.length === 1 && typeof coefficient === "function" ? zerosOf(coefficient, window).slice(0, 4) : [];
+  return leading.length === 1 && typeof coefficient === "function"
+    ? zerosOf(coefficient, window).slice(0, 4)
+    : [];
+}
+
+/** One flank then holds a layer until it is far below rounding, which its derivatives need. */
+const LAYER_WIDTHS = 6;
+
+/**
+ * The boundary layers that a small factor of a highest derivative allows at each end. Collocation at Gauss points does not
+ * damp a layer that it misses, but spreads it over the whole domain, where nothing shows its place.
+ */
+function layersOf(problem: IntervalProblem): Landmark[] {
+  const { domain, equations, conditions } = problem;
+  if (conditions.length === 0 || isCausal(problem)) return [];
+  const orders = ordersOfUnknowns(problem);
+  return equations.flatMap((equation) =>
+    domain.filter(Number.isFinite).flatMap((at) =>
+      orders.flatMap((order, unknown) => {
+        const factorOf = (derivative: number): number =>
+          Math.abs(leadingCoefficient(equation, unknown, at, derivative));
+        const widths = indicesFrom(0, order).map(
+          (lower) => (factorOf(order) / factorOf(lower)) ** (1 / (order - lower)),
+        );
+        const width = LAYER_WIDTHS * Math.min(...widths);
+        return width > 0 && width < Number.POSITIVE_INFINITY && domain.every(Number.isFinite)
+          ? { at, width }
+          : [];
+      }),
+    ),
+  );
 }
 
 /**
@@ -76,20 +124,24 @@ export function breakpointsOf(problem: IntervalProblem, room: number): Breakpoin
   /** @param blur How far the point may be from where it should be. */
   function added(x: number, blur = 0): boolean {
     const isInside = x > domain[0] && x < domain[1];
-    if (!isInside || points.length >= most || !(clearance(x) > Math.max(2 ** 14 * spacingOf(x, x), blur))) return false;
+    if (!isInside || points.length >= most || !(clearance(x) > Math.max(2 ** 14 * spacingOf(x, x), blur)))
+      return false;
     points.splice(points.findLastIndex((point) => point < x) + 1, 0, x);
     return true;
   }
 
   const tiny = 1e-14 * (window[1] - window[0]);
   const places: Limit[] = [...problem.breakpoints];
-  for (const { terms } of [...equations, ...conditions]) for (const term of terms) places.push(...fixedPlacesOf(term));
+  for (const { terms } of [...equations, ...conditions])
+    for (const term of terms) places.push(...fixedPlacesOf(term));
   for (const equation of equations) places.push(...turningPointsOf(problem, equation, window));
   for (const x of places) if (typeof x === "number") added(x);
 
   most = points.length + room;
   const { stated, scanned } = room > 0 ? survey(problem, points) : { stated: [], scanned: [] };
-  const landmarks: Landmark[] = [...stated].sort((left, right) => left.width - right.width);
+  const landmarks: Landmark[] = [...stated, ...(room > 0 ? layersOf(problem) : [])].sort(
+    (left, right) => left.width - right.width,
+  );
   for (const { at, width } of landmarks) added(at, width / 2);
   for (const x of scanned) added(x, tiny);
   const complete = points.length < most || landmarks.length === 0;
@@ -98,8 +150,14 @@ export function breakpointsOf(problem: IntervalProblem, room: number): Breakpoin
   // A delay outside the integrals gains no derivative.
   const neutral = equations.some((equation) => readingsOf(equation).some(({ at }) => typeof at === "function"));
   let latest = curves.length > 0 ? [...points] : [];
-  for (let generation = 0; latest.length > 0 && points.length < most && (neutral || generation < GENERATIONS); generation++) {
-    const images = latest.flatMap((point) => curves.flatMap((curve) => zerosOf((x) => curve(x) - point, window).slice(0, 4)));
+  for (
+    let generation = 0;
+    latest.length > 0 && points.length < most && (neutral || generation < GENERATIONS);
+    generation++
+  ) {
+    const images = latest.flatMap((point) =>
+      curves.flatMap((curve) => zerosOf((x) => curve(x) - point, window).slice(0, 4)),
+    );
     latest = images.filter((x) => added(x, tiny));
   }
 
@@ -110,6 +168,7 @@ export function breakpointsOf(problem: IntervalProblem, room: number): Breakpoin
   if (points.length === 0) points.push(0);
   const extent = points[points.length - 1] - points[0];
   // Without landmarks nothing tells the unit of an infinite domain.
-  const hasUnit = domain.every(Number.isFinite) || (isFromText(problem) && landmarks.some(({ width }) => width > 0));
+  const hasUnit =
+    domain.every(Number.isFinite) || (isFromText(problem) && landmarks.some(({ width }) => width > 0));
   return { points, scanned, complete, length: (hasUnit ? extent : Math.max(1, extent)) || 1 };
 }

@@ -88,7 +88,9 @@ export function looksBack({ domain, equations }: IntervalProblem): boolean {
         const samples = [low, (2 * low + high) / 3, (low + 2 * high) / 3, high];
         return (
           samples.every(isPast) &&
-          reads.every(({ at = x }) => (typeof at === "number" ? isPast(at) : samples.every((t) => isPast(at(x, t)))))
+          reads.every(({ at = x }) =>
+            typeof at === "number" ? isPast(at) : samples.every((t) => isPast(at(x, t))),
+          )
         );
       })
     );
@@ -96,7 +98,9 @@ export function looksBack({ domain, equations }: IntervalProblem): boolean {
   const moves = (equation: Equation): boolean =>
     equation.terms.some(({ from, to }) => typeof from === "function" || typeof to === "function") ||
     allReadingsOf(equation).some(({ at }) => typeof at === "function");
-  return equations.every((equation) => (moves(equation) ? meshPoints(window, SAMPLES) : window).every((x) => holdsAt(equation, x)));
+  return equations.every((equation) =>
+    (moves(equation) ? meshPoints(window, SAMPLES) : window).every((x) => holdsAt(equation, x)),
+  );
 }
 
 /** Whether the solution at x depends on its values left of x alone. */

@@ -23,12 +23,17 @@ export interface Survey {
 
 /** The finite part of a domain in which structure is sought. */
 export function windowOf([a, b]: Interval): Interval {
-  return [Number.isFinite(a) ? a : Math.min(b, 0) - WINDOWS[0], Number.isFinite(b) ? b : Math.max(a, 0) + WINDOWS[0]];
+  return [
+    Number.isFinite(a) ? a : Math.min(b, 0) - WINDOWS[0],
+    Number.isFinite(b) ? b : Math.max(a, 0) + WINDOWS[0],
+  ];
 }
 
 /** Whether a problem was made from text, so that its author cannot add hints to it. */
 export function isFromText({ equations }: IntervalProblem): boolean {
-  return equations.some(({ forcing, terms }) => factsOf(forcing) || terms.some(({ kernel }) => kernel && factsOf(kernel)));
+  return equations.some(
+    ({ forcing, terms }) => factsOf(forcing) || terms.some(({ kernel }) => kernel && factsOf(kernel)),
+  );
 }
 
 /** @param known Places that a scan need not report. */
@@ -46,9 +51,11 @@ export function survey({ domain, equations, conditions }: IntervalProblem, known
 
   for (const equation of equations) {
     const { forcing, left, terms, outer } = equation;
-    if (needsScan(forcing)) features.push(...narrowFeatures(forcing, window), ...distantPeaks(forcing, domain, window));
+    if (needsScan(forcing))
+      features.push(...narrowFeatures(forcing, window), ...distantPeaks(forcing, domain, window));
     for (const { coefficient } of left)
-      if (typeof coefficient === "function" && needsScan(coefficient)) features.push(...narrowFeatures(coefficient, window));
+      if (typeof coefficient === "function" && needsScan(coefficient))
+        features.push(...narrowFeatures(coefficient, window));
     if (needsScan(outer?.value)) features.push(...narrowFeatures(outerProfile(equation), window));
     for (const term of terms)
       if ([term.kernel, term.nonlinearity, term.integrand].map(needsScan).includes(true))

@@ -1,7 +1,14 @@
 // What is tabulated on a space. A component is one function: an unknown, a derivative of it, or the factor g(t, u(t)) of
 // a Hammerstein term. An integral of a component is a fixed sum of its values, so Newton's method needs no new quadrature.
 
-import { type Equation, featuresOf, type Interval, type IntervalProblem, type Reading, type Term } from "@resolvent/core";
+import {
+  type Equation,
+  featuresOf,
+  type Interval,
+  type IntervalProblem,
+  type Reading,
+  type Term,
+} from "@resolvent/core";
 import { factsOf, isConvolution, type Ridge, readingsOf } from "@resolvent/core/engine";
 import { allReadingsOf, pointAlong } from "@resolvent/core/toolkit";
 import { windowOf } from "./landmarks";
@@ -58,7 +65,8 @@ export interface Model {
 export function ordersOf({ unknowns, equations, conditions }: IntervalProblem): number[] {
   const orders = unknowns.map(() => 0);
   for (const equation of [...equations, ...conditions])
-    for (const { unknown, derivative } of allReadingsOf(equation)) orders[unknown] = Math.max(orders[unknown], derivative);
+    for (const { unknown, derivative } of allReadingsOf(equation))
+      orders[unknown] = Math.max(orders[unknown], derivative);
   return orders;
 }
 
@@ -79,7 +87,8 @@ export function modelOf(problem: IntervalProblem): Model {
   function integrated(term: Term): number | undefined {
     const { integrand, nonlinearity, reads, from, to } = term;
     if (integrand || reads.some((reading) => movesWithX(reading, domain))) return undefined;
-    if (!nonlinearity && reads.length === 1 && reads[0].at === undefined) return componentOf({ bases }, reads[0]);
+    if (!nonlinearity && reads.length === 1 && reads[0].at === undefined)
+      return componentOf({ bases }, reads[0]);
     // A factor may be undefined where its integral does not go.
     const isOne = !nonlinearity && reads.length === 0;
     if (!isOne && (typeof from === "function" || typeof to === "function")) return undefined;
@@ -121,11 +130,17 @@ export function modelOf(problem: IntervalProblem): Model {
 
 /** The constant by which the weights of one term exceed those of another, if there is known to be one. */
 function ratioOf(one: Term, other: Term): number | undefined {
-  const [own, first] = [one, other].map(({ kernel }) => (kernel ? factsOf(kernel)?.multiple : { of: "1", factor: 1 }));
+  const [own, first] = [one, other].map(({ kernel }) =>
+    kernel ? factsOf(kernel)?.multiple : { of: "1", factor: 1 },
+  );
   const isAlike =
-    own && first && own.of === first.of &&
-    one.from === other.from && one.to === other.to &&
-    one.splits.length === other.splits.length && one.splits.every((split, k) => split === other.splits[k] || typeof split === "function") &&
+    own &&
+    first &&
+    own.of === first.of &&
+    one.from === other.from &&
+    one.to === other.to &&
+    one.splits.length === other.splits.length &&
+    one.splits.every((split, k) => split === other.splits[k] || typeof split === "function") &&
     JSON.stringify(one.weights) === JSON.stringify(other.weights);
   const ratio = isAlike ? own.factor / first.factor : Number.NaN;
   return Number.isFinite(ratio) && ratio !== 0 ? ratio : undefined;

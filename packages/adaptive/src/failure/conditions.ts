@@ -29,13 +29,21 @@ export function requireEnoughConditions(problem: IntervalProblem): void {
  *
  * @param surplus Those conditions.
  */
-export function surplusWarnings(job: Job, surplus: readonly Relation[], table: Table, { error, scales }: Estimate): string[] {
+export function surplusWarnings(
+  job: Job,
+  surplus: readonly Relation[],
+  table: Table,
+  { error, scales }: Estimate,
+): string[] {
   if (surplus.length === 0) return [];
   const used = job.model.conditions.length;
   const counts = `it takes ${counted(used)}, and has ${used + surplus.length}`;
   surplus.forEach((condition, k) => {
     const { residual: value, forcing, gradient } = rowAt(job, table, condition);
-    const size = gradient.values.reduce((sum, own) => sum + Math.max(...scales) * sumNorm(own), Math.abs(forcing));
+    const size = gradient.values.reduce(
+      (sum, own) => sum + Math.max(...scales) * sumNorm(own),
+      Math.abs(forcing),
+    );
     if (Math.abs(value) <= Math.max(1e-9, 1000 * error) * size) return;
     throw new InputError(
       "invalid-problem",

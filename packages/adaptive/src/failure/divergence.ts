@@ -2,7 +2,7 @@
 
 import { SolveError } from "@resolvent/core";
 import { DECLARE_WEIGHT } from "@resolvent/core/engine";
-import { brief, dot } from "@resolvent/core/toolkit";
+import { dot } from "@resolvent/core/toolkit";
 import { whereDefined } from "../engine/newton";
 import { WORTHLESS } from "../engine/outcome";
 import { isFromText } from "../facts/landmarks";
@@ -10,22 +10,13 @@ import type { Job } from "../interval/job";
 import { rowAt } from "../solve/row";
 import { distanceAt, farEndOf } from "../space/panel";
 import type { Table } from "../space/table";
-
-export function placeOf({ length }: Job, x: number): string {
-  return brief(Math.abs(x) < 1e-12 * length ? 0 : x);
-}
+import { oscillating, placeOf } from "./places";
 
 /** The error for an integral that no quadrature could pin down, if there was one. */
 export function divergence(job: Job): SolveError | undefined {
   const { trouble } = job.spent;
   if (!trouble || trouble.share < WORTHLESS) return undefined;
-  if (!trouble.narrow) {
-    const cause = "Its integrand may oscillate too fast, or be noisy. Shorten the domain.";
-    return new SolveError(
-      "not-converged",
-      `An integral could not be computed at x = ${placeOf(job, trouble.x)}. ${cause}`,
-    );
-  }
+  if (!trouble.narrow) return oscillating(job, trouble.x);
   const place =
     Math.abs(trouble.x - trouble.t) < 1e-9 * job.length ? "t = x" : `t = ${placeOf(job, trouble.t)}`;
   const advice = isFromText(job.model.problem)
@@ -48,7 +39,9 @@ export function divergentTail(job: Job, table: Table): SolveError | undefined {
   );
   if (!remoteness.some((one) => one > REMOTE)) return undefined;
   for (const relation of job.model.equations) {
-    const row = whereDefined(() => rowAt(job, table, relation, remoteness.lastIndexOf(Math.min(...remoteness))));
+    const row = whereDefined(() =>
+      rowAt(job, table, relation, remoteness.lastIndexOf(Math.min(...remoteness))),
+    );
     if (!row) continue;
     const shares = values.map((own, k) => Math.abs(dot(own, row.gradient.values[k])));
     const total = shares.reduce((sum, share) => sum + share);

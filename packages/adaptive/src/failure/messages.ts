@@ -9,7 +9,8 @@ import { SLOW_GROWTH } from "../judge/defects";
 import type { Panel } from "../space/panel";
 import { between, numberOf, placeAt } from "../space/place";
 import { locate, type Table } from "../space/table";
-import { divergence, placeOf } from "./divergence";
+import { divergence } from "./divergence";
+import { placeOf } from "./places";
 
 function reachOf({ elements }: Table): number {
   return numberOf(elements[elements.length - 1].panel.to);
@@ -18,7 +19,13 @@ function reachOf({ elements }: Table): number {
 /** An unfinished solution, on the part of the domain that it covers. */
 export function attemptOf(job: Job, table: Table): Solution {
   const covered = [job.model.problem.domain[0], reachOf(table)] as const;
-  return solutionFrom(job, detached(table), { warnings: ["This attempt did not converge."] }, undefined, covered);
+  return solutionFrom(
+    job,
+    detached(table),
+    { warnings: ["This attempt did not converge."] },
+    undefined,
+    covered,
+  );
 }
 
 /**
@@ -69,7 +76,8 @@ export function openLimitWarnings({ model }: Job, { elements }: Table): string[]
     last === true &&
     model.bases.some((component) => exponents[component] < 0 && exponents[component] > SLOW_GROWTH / 4) &&
     model.problem.equations.every(({ forcing }) => Number.isFinite(forcing(anchor)));
-  return elements.map(({ panel }) => panel)
+  return elements
+    .map(({ panel }) => panel)
     .filter(isOpen)
     .map(
       ({ anchor }) =>

@@ -70,11 +70,16 @@ export function regularise(model: Model, noise: number, controls: Controls): Sol
     `chosen by the discrepancy principle for an error of ${step.noise.toExponential(0)} in the forcing (${source}). ` +
     "The error estimate assumes that the solution is as smooth as it looks: the data cannot show a fast wiggle.";
   const many = "The solution is not unique, since the kernel has finite rank. This is the one of least norm.";
-  return solutionFrom(job, table, {
-    errorEstimate,
-    details: { parameter: step.parameter, residual: step.noise },
-    warnings: [warning, ...(step.finiteRank ? [many] : [])],
-  }, errorsOf(table, model.bases, comparisons, estimate));
+  return solutionFrom(
+    job,
+    table,
+    {
+      errorEstimate,
+      details: { parameter: step.parameter, residual: step.noise },
+      warnings: [warning, ...(step.finiteRank ? [many] : [])],
+    },
+    errorsOf(table, model.bases, comparisons, estimate),
+  );
 }
 
 /**
@@ -85,7 +90,8 @@ function bestFit(job: Job, noise: number): Fit {
   const cut = memoise(() => fitOn(job, noise));
   const stated = { ...regularisedJob(job.model, job.controls, true), spent: job.spent };
   // Data that the cuts fit to rounding were not measured.
-  if (stated.breakpoints.length === job.breakpoints.length || (noise === 0 && cut().chosen.step.fitted)) return cut();
+  if (stated.breakpoints.length === job.breakpoints.length || (noise === 0 && cut().chosen.step.fitted))
+    return cut();
   try {
     const uncut = fitOn(stated, noise);
     const least = uncut.chosen.step.noise / BETTER_FIT;
@@ -105,7 +111,12 @@ function fitOn(job: Job, noise: number): Fit {
   for (const count of counts.slice(Math.max(0, Math.min(LADDER.indexOf(USUAL), counts.length - 2)))) {
     const before = levels.at(-1);
     const start = before ? startFrom(model, before.table) : naturalStart(model);
-    const level = solveLevel(job, panels.map((panel) => elementOf({ ...panel, count })), start, noise);
+    const level = solveLevel(
+      job,
+      panels.map((panel) => elementOf({ ...panel, count })),
+      start,
+      noise,
+    );
     levels.push(level);
     report(job.controls, {
       stage: "refining",
@@ -153,7 +164,8 @@ function solveLevel(job: Job, elements: readonly Element[], start: Start, noise:
     const change = scaledNorm(moved(step.z, -1, z), step.scales);
     const isSettled =
       step.parameter > 1.001 * least && (change < 1e-9 || (change < 1e-2 && change > before / 2));
-    if (job.model.linear || isSettled) return { table: tableOn(stage, discrete.coordinates.expand(step.z)), discrete, step };
+    if (job.model.linear || isSettled)
+      return { table: tableOn(stage, discrete.coordinates.expand(step.z)), discrete, step };
     [z, before] = [step.z, change];
   }
   throw new SolveError(
@@ -166,11 +178,18 @@ function solveLevel(job: Job, elements: readonly Element[], start: Start, noise:
 /** What the data leave open, plus the distance from the solution of another degree. */
 function compared(job: Job, { table, discrete, step }: Level, other: Table): ElementComparison[] {
   const { bases, problem } = job.model;
-  const open = step.undetermined().map((change) => tableOn(discrete.stage, discrete.coordinates.expand(change)));
+  const open = step
+    .undetermined()
+    .map((change) => tableOn(discrete.stage, discrete.coordinates.expand(change)));
   return table.elements.flatMap((element, index) =>
     bases.map((base, part) => {
-      const [values, companions, ...changes] = [table, other, ...open].map((one) => samplesOf(one, base, element, index));
-      const distances = Array.from(values, (value, k) => Math.abs(value - companions[k]) + Math.hypot(...changes.map((one) => one[k])));
+      const [values, companions, ...changes] = [table, other, ...open].map((one) =>
+        samplesOf(one, base, element, index),
+      );
+      const distances = Array.from(
+        values,
+        (value, k) => Math.abs(value - companions[k]) + Math.hypot(...changes.map((one) => one[k])),
+      );
       return {
         element: index,
         part,

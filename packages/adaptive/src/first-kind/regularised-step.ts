@@ -55,12 +55,7 @@ function priorOf({ size, slots }: Coordinates, scales: Float64Array, smoothness:
  * @param given The size of the error in the forcing, if it is more than rounding.
  * @param least The least relative parameter, which keeps the early steps of a nonlinear solve short.
  */
-export function regularisedStep(
-  equations: Equations,
-  z: Float64Array,
-  given: number,
-  least: number,
-): Step {
+export function regularisedStep(equations: Equations, z: Float64Array, given: number, least: number): Step {
   const { job, discrete } = equations;
   const { matrix: jacobian, weights, scales } = equilibrate(equations, z);
   const scaled = z.map((value, k) => value / scales[k]);
@@ -68,14 +63,18 @@ export function regularisedStep(
   // Measured data have the same error in every row. Rounding is relative to a row's terms, but these may cancel.
   const own = new Set(discrete.groups.slice(0, job.forcings.length).flatMap(({ rows }) => rows));
   const typical = weights.filter((_, row) => own.has(row)).sort()[discrete.rows >> 2];
-  const factors = weights.map((weight, row) => (own.has(row) && (given > 0 || weight > typical) ? typical / weight : 1));
+  const factors = weights.map((weight, row) =>
+    own.has(row) && (given > 0 || weight > typical) ? typical / weight : 1,
+  );
   factors.forEach((factor, row) => {
     data[row] *= factor;
     jacobian.rowView(row).set(jacobian.rowView(row).map((entry) => factor * entry));
   });
   const meanOf = (vector: Float64Array): number => euclideanNorm(vector) / Math.sqrt(vector.length);
   const signal = meanOf(data);
-  const noises = job.forcings.map((forcing, k) => forcingNoise(job, forcing, discrete.targets, discrete.groups[k].rows.length, signal / typical));
+  const noises = job.forcings.map((forcing, k) =>
+    forcingNoise(job, forcing, discrete.targets, discrete.groups[k].rows.length, signal / typical),
+  );
   const rounding = meanOf(gathered(discrete, noises).map((noise, row) => noise * weights[row] * factors[row]));
   const known = Math.max(given * typical, rounding, Number.EPSILON * signal, 1e-150);
 
@@ -98,7 +97,9 @@ export function regularisedStep(
   );
   const coefficients = coefficientsAt(spectrum, parameter);
   return {
-    z: linearOperator(prior).apply(coefficients).map((value, k) => value * scales[k]),
+    z: linearOperator(prior)
+      .apply(coefficients)
+      .map((value, k) => value * scales[k]),
     scales,
     parameter: parameter / values[0] ** 2,
     noise: noise / typical,
@@ -110,7 +111,10 @@ export function regularisedStep(
       const [slack, size] = [noise * Math.sqrt(discrete.rows), euclideanNorm(coefficients) || 1];
       const directions = flatProduct(prior, vectors);
       return values.map((value, k) =>
-        Float64Array.from(directions.getColumn(k), (entry, row) => (entry * scales[row]) / Math.hypot(value / slack, 1 / size)),
+        Float64Array.from(
+          directions.getColumn(k),
+          (entry, row) => (entry * scales[row]) / Math.hypot(value / slack, 1 / size),
+        ),
       );
     },
   };

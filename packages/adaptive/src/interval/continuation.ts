@@ -17,7 +17,12 @@ export function isSetback(error: unknown): error is SolveError {
 }
 
 /** Newton's method from one start; undefined if it fails. */
-export function attempt(job: Job, elements: readonly Element[], start: Start, maxSteps = 20): Whole | undefined {
+export function attempt(
+  job: Job,
+  elements: readonly Element[],
+  start: Start,
+  maxSteps = 20,
+): Whole | undefined {
   if (job.spent.work > MAX_WORK / 4) return undefined;
   try {
     return solveWhole(job, elements, start, { maxSteps });

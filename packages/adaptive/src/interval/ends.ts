@@ -17,7 +17,8 @@ const FAINT = 1e-10;
 /** The sum of the exponents of a term's power weights at a place, or on the diagonal. */
 function exponentAt({ weights }: Term, place: number | undefined): number {
   return weights.reduce(
-    (sum, weight) => sum + (weight.kind === "power" && weight.at === place && !weight.lag ? weight.exponent : 0),
+    (sum, weight) =>
+      sum + (weight.kind === "power" && weight.at === place && !weight.lag ? weight.exponent : 0),
     0,
   );
 }
@@ -64,9 +65,19 @@ function volterraExponent(job: Job, panels: readonly Panel[], end: 0 | 1): numbe
       anchor: domain[end],
       offset: (end === 0 ? 1 : -1) * fraction * elements[element].speeds[0],
     };
-    const { residual, gradient } = rowAt(job, table, model.equations[0], element, Math.abs(end - fraction), place);
+    const { residual, gradient } = rowAt(
+      job,
+      table,
+      model.equations[0],
+      element,
+      Math.abs(end - fraction),
+      place,
+    );
     const weights = gradient.values.flatMap((own, k) => [...own.subarray(0, panels[k].count)]);
-    return { data: Math.abs(residual), mass: Math.abs(weights.reduce((sum, one) => sum + one)) || sumNorm(weights) };
+    return {
+      data: Math.abs(residual),
+      mass: Math.abs(weights.reduce((sum, one) => sum + one)) || sumNorm(weights),
+    };
   }
 
   const exponents: number[] = [];
@@ -100,14 +111,16 @@ function powerAtEnd({ model, square }: Job, end: 0 | 1): number {
   const exponents: number[] = [];
   for (const term of Number.isFinite(x) ? equations.flatMap(({ terms }) => terms) : []) {
     if (term.from !== x && term.to !== x) continue;
-    if (term.weights.some(({ kind, at, lag }) => kind === "log" && at === undefined && !lag)) return square ? STRONG : 1;
+    if (term.weights.some(({ kind, at, lag }) => kind === "log" && at === undefined && !lag))
+      return square ? STRONG : 1;
     const isDerivative = term.reads.some(({ derivative }) => derivative > 0);
     if (square) exponents.push(1 + exponentAt(term, undefined));
     else if (isDerivative) exponents.push(Math.abs(exponentAt(term, undefined)));
   }
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
   let power = 1;
-  while (power < MOST_POWER && !exponents.every((one) => isWhole(power * one) || power * one >= SMOOTH_POWER)) power++;
+  while (power < MOST_POWER && !exponents.every((one) => isWhole(power * one) || power * one >= SMOOTH_POWER))
+    power++;
   return power;
 }
 

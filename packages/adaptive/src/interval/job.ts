@@ -93,12 +93,22 @@ export function spend({ spent, controls }: Job, work: number): void {
 }
 
 export function nothingSpent(): Spent {
-  return { work: 0, limit: GRACE * MAX_WORK, iterations: 0, trouble: undefined, notes: new Set(), gmresSteps: 0, gmresFailed: false };
+  return {
+    work: 0,
+    limit: GRACE * MAX_WORK,
+    iterations: 0,
+    trouble: undefined,
+    notes: new Set(),
+    gmresSteps: 0,
+    gmresFailed: false,
+  };
 }
 
 /** The most nodes of a space whose second solve stays within a limit on the size of a system. */
 export function mostNodes(model: Model, size: number): number {
-  return Math.floor(size / ENRICHMENT / (model.orders.length + (model.fields.length - model.orders.length) / FIRST_COUNT));
+  return Math.floor(
+    size / ENRICHMENT / (model.orders.length + (model.fields.length - model.orders.length) / FIRST_COUNT),
+  );
 }
 
 /** The limit on the size of a system for all panels at once. */
@@ -124,19 +134,27 @@ export function jobOf(model: Model, controls: Controls, options: JobOptions = {}
   // Under a principal value a condition chooses among the integrable solutions. Without one, L2 leaves a single one.
   const poles = problem.equations.flatMap(({ terms }) => terms.filter(hasPole).flatMap(({ reads }) => reads));
   const growth = poles.length > 0 && problem.conditions.length > fewestConditions(problem) ? 0.9 : 0.5;
-  const growths = model.fields.map((_, field) => (poles.some((one) => componentOf(model, one) === field) ? growth : 0));
+  const growths = model.fields.map((_, field) =>
+    poles.some((one) => componentOf(model, one) === field) ? growth : 0,
+  );
   const fits = mostNodes(model, square ? MAX_SIZE.square : MAX_SIZE.rectangular) >= FIRST_COUNT;
   const marches = options.mostPanels === undefined && poles.length === 0 && fits && isCausal(problem);
 
-  const most = options.mostPanels ?? (marches ? MAX_PANELS : Math.floor(mostNodes(model, sizeLimit({ model, square })) / FIRST_COUNT));
-  const pieces = problem.breakpoints.length + 1 + 3 * problem.domain.filter((end) => !Number.isFinite(end)).length;
+  const most =
+    options.mostPanels ??
+    (marches ? MAX_PANELS : Math.floor(mostNodes(model, sizeLimit({ model, square })) / FIRST_COUNT));
+  const pieces =
+    problem.breakpoints.length + 1 + 3 * problem.domain.filter((end) => !Number.isFinite(end)).length;
   if (pieces > most) {
     throw new InputError(
       "limit-exceeded",
       `The breakpoints cut the domain into ${pieces} pieces, and for this equation the limit is ${most}.`,
     );
   }
-  const { points, scanned, complete, length } = breakpointsOf(problem, options.statedOnly ? 0 : Math.floor((most - pieces) / 2));
+  const { points, scanned, complete, length } = breakpointsOf(
+    problem,
+    options.statedOnly ? 0 : Math.floor((most - pieces) / 2),
+  );
   const spent = nothingSpent();
   if (!complete) spent.notes.add(CROWDED);
   return {
@@ -148,7 +166,12 @@ export function jobOf(model: Model, controls: Controls, options: JobOptions = {}
     length,
     square,
     marches,
-    settles: !marches && problem.domain[1] === Number.POSITIVE_INFINITY && problem.conditions.every(({ terms }) => terms.length === 0) && Number.isFinite(problem.domain[0]) && looksBack(problem),
+    settles:
+      !marches &&
+      problem.domain[1] === Number.POSITIVE_INFINITY &&
+      problem.conditions.every(({ terms }) => terms.length === 0) &&
+      Number.isFinite(problem.domain[0]) &&
+      looksBack(problem),
     growths,
     controls,
     goal: { target: 1, quadrature: 8 * Number.EPSILON, doubling: false, local: false },
@@ -168,6 +191,14 @@ export function quadratureFor({ square }: Job, target: number): number {
 }
 
 /** The job with a target. Weights that were made for another goal are not kept. */
-export function aimingAt(job: Job, target: number, { doubling = true, local = false, quadrature = quadratureFor(job, target) } = {}): Job {
-  return { ...job, goal: { target: Math.max(target, 16 * Number.EPSILON), quadrature, doubling, local }, shapes: new Shapes() };
+export function aimingAt(
+  job: Job,
+  target: number,
+  { doubling = true, local = false, quadrature = quadratureFor(job, target) } = {},
+): Job {
+  return {
+    ...job,
+    goal: { target: Math.max(target, 16 * Number.EPSILON), quadrature, doubling, local },
+    shapes: new Shapes(),
+  };
 }

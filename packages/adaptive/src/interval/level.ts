@@ -37,18 +37,28 @@ export interface ElementComparison extends Comparison {
   readonly bound: number;
 }
 
+/** This close to an anchor, relative to its size, x holds only half the digits of the distance. */
+const BLURRED = 2 ** -26;
+
 /** The same samples on another table, which has the same panels or fewer. */
 export function locationsOn(other: Table, { panel, nodes, places }: Element): Location[] {
   // At an end the two must be read on the same side, since the solution may jump there.
   const inner = locate(other.elements, places[nodes.count >> 1]).element;
   return [panel.from, ...places, panel.to].map((place) => {
     const location = locate(other.elements, place);
-    return location.element === inner ? location : locationOn(other.elements, inner, location.element > inner ? 1 : 0);
+    return location.element === inner
+      ? location
+      : locationOn(other.elements, inner, location.element > inner ? 1 : 0);
   });
 }
 
 /** A component of any table at the samples of an element. */
-export function samplesOf(table: Table, component: number, element: Element, index?: number): ArrayLike<number> {
+export function samplesOf(
+  table: Table,
+  component: number,
+  element: Element,
+  index?: number,
+): ArrayLike<number> {
   const { nodes, places } = element;
   const own = index ?? locate(table.elements, places[nodes.count >> 1]).element;
   if (table.elements[own] === element && !exponentOf(element.panel, component)) {
@@ -59,14 +69,22 @@ export function samplesOf(table: Table, component: number, element: Element, ind
     samples.push(ends[1]);
     return samples;
   }
-  return resampled(table, own, component, element) ?? locationsOn(table, element).map((location) => extrapolate(table, component, location));
+  return (
+    resampled(table, own, component, element) ??
+    locationsOn(table, element).map((location) => extrapolate(table, component, location))
+  );
 }
 
 export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
   const { job, versions } = fine;
   const { bases, problem } = job.model;
   const [table, rough] = [versions[SOLUTION], coarse.versions[SOLUTION]];
-  const floors = bases.map((base) => Math.min(1, table.elements.reduce((most, one, k) => Math.max(most, sizeOn(job, one, table.values[k], base)), 0)));
+  const floors = bases.map((base) =>
+    Math.min(
+      1,
+      table.elements.reduce((most, one, k) => Math.max(most, sizeOn(job, one, table.values[k], base)), 0),
+    ),
+  );
   const comparisons: ElementComparison[] = [];
 
   table.elements.forEach((element, index) => {
@@ -79,7 +97,9 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
     bases.forEach((base, part) => {
       const values = all[part];
       const companions = samplesOf(rough, base, element, other);
-      const [steady, random] = [STEADY, RANDOM].map((version) => samplesOf(versions[version], base, element, index));
+      const [steady, random] = [STEADY, RANDOM].map((version) =>
+        samplesOf(versions[version], base, element, index),
+      );
       const exponent = exponentOf(panel, base);
       const moduli = leastModuli(values, problem.complex && all[part ^ 1], [values.length]);
       const [distances, drifts]: number[][] = [[], []];
@@ -88,13 +108,29 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
       for (let k = 0; k < values.length; k++) {
         const size = Math.max(floors[part], Math.abs(values[k]));
         distances.push(Math.abs(values[k] - companions[k]) + relative * size);
-        drifts.push(Math.max(fine.correction * size, Math.abs(steady[k]), Math.abs(random[k]), Number.EPSILON * Math.abs(values[k])));
+        drifts.push(
+          Math.max(
+            fine.correction * size,
+            Math.abs(steady[k]),
+            Math.abs(random[k]),
+            Number.EPSILON * Math.abs(values[k]),
+          ),
+        );
         const distance = Math.abs(offsetOf(panel, samples[k]));
-        const isRemote = panel.kind === "inward" && distance < CLOSEST * job.length;
-        if (exponent === 0 || distance > 0) bound = Math.max(bound, (distances[k] + drifts[k]) / (exponent === 0 ? 1 : distance ** exponent));
+        const isRemote =
+          panel.kind === "inward" &&
+          distance < Math.max(CLOSEST * job.length, BLURRED * Math.abs(panel.anchor));
+        if (exponent === 0 || distance > 0)
+          bound = Math.max(bound, (distances[k] + drifts[k]) / (exponent === 0 ? 1 : distance ** exponent));
         if (isRemote) remote.push(k);
       }
-      const common = { element: index, part, unknown: problem.complex ? part >> 1 : part, bound, height: sizeOn(job, element, table.values[index], base) };
+      const common = {
+        element: index,
+        part,
+        unknown: problem.complex ? part >> 1 : part,
+        bound,
+        height: sizeOn(job, element, table.values[index], base),
+      };
       const subset = (indices: readonly number[], isRemote: boolean): ElementComparison => ({
         ...common,
         moduli: indices.map((k) => moduli[k]),
@@ -103,9 +139,29 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
         remote: isRemote,
         placeOf: (sample) => numberOf(samples[indices[sample]]),
       });
-      if (remote.length === 0) comparisons.push({ ...common, moduli, distances, drifts, remote: false, placeOf: (k) => numberOf(samples[k]) });
+      if (remote.length === 0)
+        comparisons.push({
+          ...common,
+          moduli,
+          distances,
+          drifts,
+          remote: false,
+          placeOf: (k) => numberOf(samples[k]),
+        });
       // The accuracy of an unbounded solution is not kept up to its singularity.
-      else comparisons.push(subset([...samples.keys()].filter((k) => !remote.includes(k)), false), subset(exponent < 0 ? [] : remote, true));
+      else
+        comparisons.push(
+          subset(
+            [...samples.keys()].filter((k) => !remote.includes(k)),
+            false,
+          ),
+          subset(
+            remote.filter(
+              (k) => exponent >= 0 || Math.abs(offsetOf(panel, samples[k])) >= CLOSEST * job.length,
+            ),
+            true,
+          ),
+        );
 
       if (panel.kind !== "inward" || !panel.last || panel.exponents.some(Boolean)) return;
       const [limit, companion] = [table, rough].map((one) => {
@@ -113,7 +169,15 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
         return extrapolate(one, base, { ...location, distance: 0 });
       });
       const gap = Math.abs(limit - companion);
-      comparisons.push({ ...common, bound: Math.max(bound, gap), moduli: [Math.abs(limit)], distances: [gap], drifts: [0], remote: true, placeOf: () => panel.anchor });
+      comparisons.push({
+        ...common,
+        bound: Math.max(bound, gap),
+        moduli: [Math.abs(limit)],
+        distances: [gap],
+        drifts: [0],
+        remote: true,
+        placeOf: () => panel.anchor,
+      });
     });
   });
   return comparisons;

@@ -83,14 +83,16 @@ export class March implements Level {
 
   /** Notes sizes that the components have or will have. */
   expect(sizes: readonly number[]): void {
-    for (const [component, size] of sizes.entries()) this.past.sizes[component] = Math.max(this.past.sizes[component], size);
+    for (const [component, size] of sizes.entries())
+      this.past.sizes[component] = Math.max(this.past.sizes[component], size);
   }
 
   /** How far rounding has moved an unknown on the latest panel, as a share of the given size or its own there. */
   driftShare(component: number, floor: number): number {
     const latest = this.elements.length - 1;
     const { count } = this.elements[latest].nodes;
-    const heightOf = (version: number): number => largestOf(this.past.versions[version][latest], component * count, count);
+    const heightOf = (version: number): number =>
+      largestOf(this.past.versions[version][latest], component * count, count);
     return Math.max(heightOf(STEADY), heightOf(RANDOM)) / Math.max(floor, heightOf(SOLUTION));
   }
 
@@ -101,6 +103,8 @@ export class March implements Level {
     if (latest < 0) return naturalStart(model);
     const { count } = this.elements[latest].nodes;
     const values = this.past.versions[SOLUTION][latest];
-    return constantStart(model, (unknown) => partDot(resampling(count, 0), count, values, model.bases[unknown] * count, count));
+    return constantStart(model, (unknown) =>
+      partDot(resampling(count, 0), count, values, model.bases[unknown] * count, count),
+    );
   }
 }

@@ -22,7 +22,7 @@ import { fittedToEnds } from "./ends";
 import { aimingAt, type Job, MAX_PANELS, MAX_WORK } from "./job";
 import { compareLevels } from "./level";
 import { March } from "./march";
-import { dips, jobFor, needsLocal } from "./rounds";
+import { dips, isSuspect, jobFor } from "./rounds";
 import { firstPanels, startFrom } from "./start";
 
 /** The pace of a march is measured over this many panels. */
@@ -71,10 +71,24 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
     const probes = sizesOf(job, versions[PROBE], march.probeSizes);
     const height = Math.max(...model.bases.map((base) => march.probeSizes[base]));
     if (height > PROBE_GROWTH * probing.size) probing = { left: PROBE_BUDGET, size: height };
-    const probe = job.square && probing.left > 0 ? { table: versions[PROBE], roughness: ROUGHLY, floors: probes.map(() => 0) } : undefined;
+    const probe =
+      job.square && probing.left > 0
+        ? { table: versions[PROBE], roughness: ROUGHLY, floors: probes.map((size) => ROUGHLY * size) }
+        : undefined;
     const check = checker(job, solved);
     const floors = floorsOf(job, sizes);
-    return judge(job, { table: versions[SOLUTION], floors, noise, gain, probe, check: (own, local) => check(own, local, probes) }, 0);
+    return judge(
+      job,
+      {
+        table: versions[SOLUTION],
+        floors,
+        noise,
+        gain,
+        probe,
+        check: (own, local) => check(own, local, probes),
+      },
+      0,
+    );
   }
 
   /** Cuts the next panel down to the length, and gives it the nodes, that the series on the one before suggests. */
@@ -88,16 +102,25 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
     const most = mostCount(job, panel);
     const length = between(panel.from, panel.to);
     // After a breakpoint the solution begins anew.
-    if (used <= TRIVIAL_LENGTH || !next.parent) return { ...next, count: next.parent ? FIRST_COUNT : Math.max(next.count, Math.min(panel.count, roundedCount(used + 4))) };
+    if (used <= TRIVIAL_LENGTH || !next.parent)
+      return {
+        ...next,
+        count: next.parent ? FIRST_COUNT : Math.max(next.count, Math.min(panel.count, roundedCount(used + 4))),
+      };
     const longest = 1.1 * length * (used <= ROOMY * most ? 2 : 1);
     while (between(next.from, next.to) > longest && isDivisible(next, job.length)) {
       const parts: Panel[] = halves(next).map((half) => ({ ...half, parent: FORESEEN }));
       pending.push(parts[1]);
       next = parts[0];
     }
-    const needed = roundedCount(Math.max(FIRST_COUNT, (used + 2) * Math.sqrt(between(next.from, next.to) / length)));
+    const needed = roundedCount(
+      Math.max(FIRST_COUNT, (used + 2) * Math.sqrt(between(next.from, next.to) / length)),
+    );
     // Equal panels with equal nodes share the weights of a convolution.
-    return { ...next, count: Math.min(most, needed <= panel.count && needed + 8 >= panel.count ? panel.count : needed) };
+    return {
+      ...next,
+      count: Math.min(most, needed <= panel.count && needed + 8 >= panel.count ? panel.count : needed),
+    };
   }
 
   return {
@@ -108,15 +131,19 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
       const { panel, outcome } = trial;
       const verdict = outcome instanceof SolveError ? undefined : verdictOn(march, outcome);
       const progress = { stage: "marching" as const, size, error: verdict?.defect ?? 1, resolved };
-      const replacement = verdict ? verdict.replacement : isDivisible(panel, job.length) && halves(panel).map((half) => ({ ...half, parent: FORESEEN }));
+      const replacement = verdict
+        ? verdict.replacement
+        : isDivisible(panel, job.length) && halves(panel).map((half) => ({ ...half, parent: FORESEEN }));
       if (replacement) {
         if (verdict?.probed) probing.left--;
-        if (!(outcome instanceof SolveError) && verdict && verdict.defect < ROUGH && !growsOn(outcome)) march.expect(outcome.sizes);
+        if (!(outcome instanceof SolveError) && verdict && verdict.defect < ROUGH && !growsOn(outcome))
+          march.expect(outcome.sizes);
         pending.push(...replacement.toReversed());
         requireBudget(march, spent.work - workBefore);
         return { ...progress, next: pending.pop() };
       }
-      if (outcome instanceof SolveError || !verdict || verdict.defect > WORTHLESS) throw obstacle(march, outcome, numberOf(panel.from));
+      if (outcome instanceof SolveError || !verdict || verdict.defect > WORTHLESS)
+        throw obstacle(march, outcome, numberOf(panel.from));
       if (outcome.misfit > INCONSISTENT && model.linear) throw noSolution(job);
       march.accept(outcome, verdict.unseen, false);
       resolved &&= verdict.resolved;
@@ -130,7 +157,8 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
       const table = versions[SOLUTION];
       if (table.elements.at(-1)?.panel !== panel) return tried(march, panel);
       // Rounding has grown to the size of the solution. It may have done so from where that was small.
-      if (!job.goal.local && job.square && dips(job, table)) return begin(aimingAt(job, job.goal.target, { ...job.goal, local: true }));
+      if (!job.goal.local && job.square && dips(job, table))
+        return begin(aimingAt(job, job.goal.target, { ...job.goal, local: true }));
       throw blowUp(job, table, numberOf(panel.to)) ?? magnified(job, table, numberOf(panel.to));
     },
 
@@ -146,12 +174,17 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
     },
 
     compare: compareLevels,
-    repeats: (outcome, improvable) => spent.work < MAX_WORK && (improvable || needsLocal(outcome, tolerance)),
+    repeats: (outcome, improvable) => spent.work < MAX_WORK && (improvable || isSuspect(outcome, tolerance)),
   };
 }
 
 /** The memory of a panel that was cut from a longer one without a verdict on that. */
-const FORESEEN = { defect: Number.POSITIVE_INFINITY, truncation: Number.POSITIVE_INFINITY, stalls: 0, raised: false };
+const FORESEEN = {
+  defect: Number.POSITIVE_INFINITY,
+  truncation: Number.POSITIVE_INFINITY,
+  stalls: 0,
+  raised: false,
+};
 
 /** Whether errors grow steeply across a panel, so that they must be small for the solution as it is at its start. */
 function growsOn({ versions, discrete }: Solved): boolean {
@@ -174,7 +207,9 @@ function obstacle({ job, versions }: March, outcome: Solved | SolveError, x: num
   const table = versions[SOLUTION].elements.length > 0 ? versions[SOLUTION] : undefined;
   const explosion = table && blowUp(job, table, x);
   if (explosion) return explosion;
-  const isOwn = outcome instanceof SolveError && (outcome.code === "not-finite" || (!table && outcome.code === "singular-system"));
+  const isOwn =
+    outcome instanceof SolveError &&
+    (outcome.code === "not-finite" || (!table && outcome.code === "singular-system"));
   return isOwn ? outcome : unresolved(job, table, x);
 }
 
@@ -183,13 +218,16 @@ function requireBudget({ job, versions }: March, work: number): void {
   const table = versions[SOLUTION];
   const { elements } = table;
   const { domain } = job.model.problem;
-  const reachAfter = (count: number): number => (count > 0 ? numberOf(elements[count - 1].panel.to) : domain[0]);
+  const reachAfter = (count: number): number =>
+    count > 0 ? numberOf(elements[count - 1].panel.to) : domain[0];
   const reached = reachAfter(elements.length);
   if (elements.length > 2 * PACE_PANELS) {
     const [first, middle] = [2, 1].map((back) => reachAfter(elements.length - back * PACE_PANELS));
     const trend = (reached - middle) / (middle - first);
     // On the way to infinity, a solution that has not settled after so many panels is not going to.
-    const rest = Number.isFinite(domain[1]) ? ((domain[1] - reached) / (reached - middle)) * PACE_PANELS : elements.length * 100;
+    const rest = Number.isFinite(domain[1])
+      ? ((domain[1] - reached) / (reached - middle)) * PACE_PANELS
+      : elements.length * 100;
     if (trend > 0.25 && trend < 2 && rest > 2 * MAX_PANELS) throw unresolved(job, table, reached);
   }
   if (work <= MARCH_WORK && elements.length < MAX_PANELS) return;

@@ -58,8 +58,12 @@ export function opening(job: Job): Whole {
 
 function gradedAtEnds(panels: readonly Panel[]): Panel[] {
   const outermost = (k: number, { length }: readonly Panel[]): boolean => k === 0 || k === length - 1;
-  const halved = panels.flatMap((panel, k) => (panel.kind === "plain" && outermost(k, panels) ? halves(panel) : panel));
-  return halved.flatMap((panel, k) => (panel.kind === "plain" && outermost(k, halved) ? gradedTowards(panel, k === 0 ? 0 : 1) : panel));
+  const halved = panels.flatMap((panel, k) =>
+    panel.kind === "plain" && outermost(k, panels) ? halves(panel) : panel,
+  );
+  return halved.flatMap((panel, k) =>
+    panel.kind === "plain" && outermost(k, halved) ? gradedTowards(panel, k === 0 ? 0 : 1) : panel,
+  );
 }
 
 /** A space that misses what the equation does at the guess may have no root near it, and Newton's method would leave. */
@@ -75,9 +79,13 @@ function resolvingGuess(whole: Job, first: readonly Element[]): readonly Element
     const table = tableOn(stage, values);
     const floors = floorsOf(job, sizesOf(job, table));
     // Towards infinity and singularities a guess need not behave as the solution does.
-    const verdicts = elements.map((_, k) => judge(job, { table, floors }, k)).map((verdict, k) =>
-      elements[k].panel.rate === 0 && verdict.replacement?.every(({ rate }) => rate === 0) ? verdict : { ...verdict, replacement: undefined },
-    );
+    const verdicts = elements
+      .map((_, k) => judge(job, { table, floors }, k))
+      .map((verdict, k) =>
+        elements[k].panel.rate === 0 && verdict.replacement?.every(({ rate }) => rate === 0)
+          ? verdict
+          : { ...verdict, replacement: undefined },
+      );
     const next = replaced(job, elements, verdicts, GUESS.nodes / model.orders.length);
     if (!next) break;
     elements = next;
@@ -87,7 +95,9 @@ function resolvingGuess(whole: Job, first: readonly Element[]): readonly Element
 
 /** Whether each equation is u = T(u), and nothing but its attraction chooses among the solutions. */
 function mayAttract({ model: { problem, linear, orders }, square }: Job): boolean {
-  return !linear && !problem.guess && square && !orders.some(Boolean) && !featuresOf(problem).has("coefficient");
+  return (
+    !linear && !problem.guess && square && !orders.some(Boolean) && !featuresOf(problem).has("coefficient")
+  );
 }
 
 /** By Newton's method, then on a finer space, by continuation, or from a constant. */
@@ -100,13 +110,20 @@ export function firstSolution(job: Job, elements: readonly Element[]): Whole {
     if (model.linear && isFailure(error, "singular-system")) throw singularity(job, elements);
     if (!isSetback(error) || model.linear) throw error;
     let finer = elements;
-    while (finer.length * model.orders.length < FEW_PANELS) finer = finer.flatMap(({ panel }) => halves(panel).map(elementOf));
+    while (finer.length * model.orders.length < FEW_PANELS)
+      finer = finer.flatMap(({ panel }) => halves(panel).map(elementOf));
     let found = attempt(job, finer, start);
     if (found) return found;
     if (job.square) found = byContinuation(job, finer, start);
     // A guess names the solution that is wanted, and any other start might lead to another.
     if (model.problem.guess) job.spent.notes.add(NOT_FROM_GUESS);
-    else for (const level of [0, 1]) found ??= attempt(job, finer, constantStart(model, () => level));
+    else
+      for (const level of [0, 1])
+        found ??= attempt(
+          job,
+          finer,
+          constantStart(model, () => level),
+        );
     if (found) return found;
     throw error;
   }

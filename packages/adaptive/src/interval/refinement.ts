@@ -15,7 +15,7 @@ import { type Job, MAX_SIZE, MAX_WORK, mostNodes, sizeLimit } from "./job";
 import { compareLevels } from "./level";
 import { firstSolution, opening } from "./opening";
 import { replaced } from "./replace";
-import { jobFor, needsLocal } from "./rounds";
+import { isSuspect, jobFor } from "./rounds";
 import { startFrom } from "./start";
 import { solveWhole, verdictsOn, type Whole } from "./whole";
 
@@ -40,7 +40,9 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
     try {
       return solveWhole(job, elements, startFrom(model, versions[SOLUTION]));
     } catch (error) {
-      throw isFailure(error, "singular-system") ? (divergentTail(job, versions[SOLUTION]) ?? singularity(job, elements)) : error;
+      throw isFailure(error, "singular-system")
+        ? (divergentTail(job, versions[SOLUTION]) ?? singularity(job, elements))
+        : error;
     }
   }
 
@@ -60,7 +62,11 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
       [steps, probes, spentBefore, misfits] = [0, 0, spent.work, []];
       if (!earlier) return opening(job);
       const { elements } = earlier.coarse.versions[SOLUTION];
-      return solvedOn(job, elements.map(({ panel }) => elementOf({ ...panel, parent: undefined })), earlier.coarse);
+      return solvedOn(
+        job,
+        elements.map(({ panel }) => elementOf({ ...panel, parent: undefined })),
+        earlier.coarse,
+      );
     },
 
     judge(level) {
@@ -69,7 +75,12 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
       const { elements } = table;
       const verdicts = verdictsOn(level, probes < MAX_PROBES);
       const nodes = nodeCount(elements);
-      let next = replaced(job, elements, verdicts, mostNodes(model, spent.gmresFailed ? MAX_SIZE.square : sizeLimit(job)));
+      let next = replaced(
+        job,
+        elements,
+        verdicts,
+        mostNodes(model, spent.gmresFailed ? MAX_SIZE.square : sizeLimit(job)),
+      );
       if (verdicts.some(({ probed }) => probed)) probes++;
       const resolved = verdicts.every((verdict) => verdict.resolved);
 
@@ -77,13 +88,16 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
       const cost = (spent.work - spentBefore) * (solved.discrete.compressed ? growth : growth ** 2);
       misfits.push(misfit);
       const isStuck = misfit > 1e-6 && misfit > misfits[misfits.length - 1 - PATIENCE] / 2;
-      if (isStuck || ++steps > MAX_STEPS || cost > MAX_SYSTEM_WORK || spent.work + cost > MAX_WORK) next = undefined;
+      if (isStuck || ++steps > MAX_STEPS || cost > MAX_SYSTEM_WORK || spent.work + cost > MAX_WORK)
+        next = undefined;
       spentBefore = spent.work;
 
       if (!next && square && solved.gain > HARMLESS_GAIN && !(level.condition() < SINGULAR)) {
         const worst = verdicts.findIndex((verdict) => !verdict.resolved || verdict.probed);
         const place = numberOf(elements[Math.max(0, worst)].places[0]);
-        throw divergentTail(job, table) ?? (worst < 0 ? singularity(job, elements) : unresolved(job, table, place));
+        throw (
+          divergentTail(job, table) ?? (worst < 0 ? singularity(job, elements) : unresolved(job, table, place))
+        );
       }
       const error = verdicts.reduce((most, { defect }) => Math.max(most, defect), 0);
       return { stage: "refining", size: nodes * model.orders.length, error, resolved, next };
@@ -94,7 +108,8 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
         return solvedOn(coarser.job, elements, coarser);
       } catch (failure) {
         // Least squares lose digits as they are refined, and the estimate says whether there were enough before.
-        if (square || !isFailure(failure, "singular-system", "no-solution", "not-unique", "not-converged")) throw failure;
+        if (square || !isFailure(failure, "singular-system", "no-solution", "not-unique", "not-converged"))
+          throw failure;
         return undefined;
       }
     },
@@ -104,10 +119,15 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
       if (misfit > INCONSISTENT && model.linear) throw noSolution(job);
       // Only the quadrature of the final space can be to blame for it.
       spent.trouble = undefined;
-      return solvedFrom(job, versions[SOLUTION].elements.flatMap(({ panel }) => enriched(panel).map(elementOf)), level);
+      return solvedFrom(
+        job,
+        versions[SOLUTION].elements.flatMap(({ panel }) => enriched(panel).map(elementOf)),
+        level,
+      );
     },
 
     compare: compareLevels,
-    repeats: (outcome, improvable) => spent.work < MAX_WORK / 4 && (improvable || needsLocal(outcome, tolerance)),
+    repeats: (outcome, improvable) =>
+      spent.work < MAX_WORK / 4 && (improvable || isSuspect(outcome, tolerance)),
   };
 }

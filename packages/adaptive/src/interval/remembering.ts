@@ -54,22 +54,39 @@ function unlessFailing<T>(attempt: () => T | undefined): T | undefined {
 function keptFrom({ job: earlier, versions }: Level, controls: Controls): Kept | undefined {
   const { model, square, goal } = earlier;
   const table = versions[SOLUTION];
-  if (!model.linear || !square || nodeCount(table.elements) > mostNodes(model, MAX_SIZE.square)) return undefined;
+  if (!model.linear || !square || nodeCount(table.elements) > mostNodes(model, MAX_SIZE.square))
+    return undefined;
   const spent = { ...nothingSpent(), gmresFailed: true };
   const job = aimingAt({ ...earlier, marches: false, controls, spent }, goal.target, goal);
   const panels = table.elements.map(({ panel }) => ({ ...panel, parent: undefined }));
-  const [coarse, fine] = [panels, panels.flatMap(enriched)].map((own) => solveWhole(job, own.map(elementOf), startFrom(model, table)));
+  const [coarse, fine] = [panels, panels.flatMap(enriched)].map((own) =>
+    solveWhole(job, own.map(elementOf), startFrom(model, table)),
+  );
   return [coarse, fine];
 }
 
 /** Undefined if the estimate misses the tolerance, or if the forcing has a narrow feature that the panels do not know. */
-function onKept([coarse, fine]: Kept, problem: IntervalProblem, tolerance: number, controls: Controls): Solution | undefined {
+function onKept(
+  [coarse, fine]: Kept,
+  problem: IntervalProblem,
+  tolerance: number,
+  controls: Controls,
+): Solution | undefined {
   const { breakpoints } = coarse.job;
-  const { stated, scanned } = survey({ ...problem, equations: problem.equations.map(({ forcing }) => ({ forcing, left: [], terms: [] })) }, breakpoints);
-  const isKnown = (at: number, width: number): boolean => Math.abs(breakpoints[nearestOf(breakpoints, at)] - at) <= width;
+  const { stated, scanned } = survey(
+    { ...problem, equations: problem.equations.map(({ forcing }) => ({ forcing, left: [], terms: [] })) },
+    breakpoints,
+  );
+  const isKnown = (at: number, width: number): boolean =>
+    Math.abs(breakpoints[nearestOf(breakpoints, at)] - at) <= width;
   if (scanned.length > 0 || !stated.every(({ at, width }) => isKnown(at, width))) return undefined;
 
-  const job: Job = { ...coarse.job, forcings: problem.equations.map(({ forcing }) => forcing), controls, spent: nothingSpent() };
+  const job: Job = {
+    ...coarse.job,
+    forcings: problem.equations.map(({ forcing }) => forcing),
+    controls,
+    spent: nothingSpent(),
+  };
   const scheme: Scheme<readonly Element[], Whole> = {
     open: () => wholeOf(job, resolve(job, coarse.solved)),
     judge(level) {
@@ -85,5 +102,7 @@ function onKept([coarse, fine]: Kept, problem: IntervalProblem, tolerance: numbe
   };
   const goal = goalFor(problem, tolerance);
   const outcome = converge(scheme, goal, controls);
-  return outcome.resolved && outcome.estimate.error <= goal ? solutionOfOutcome(outcome, tolerance, [], { reused: 1 }) : undefined;
+  return outcome.resolved && outcome.estimate.error <= goal
+    ? solutionOfOutcome(outcome, tolerance, [], { reused: 1 })
+    : undefined;
 }

@@ -16,12 +16,26 @@ const GARBAGE = 1e-3;
  *
  * @param most The most nodes.
  */
-export function replaced(job: Job, elements: readonly Element[], verdicts: readonly Verdict[], most: number): Element[] | undefined {
+export function replaced(
+  job: Job,
+  elements: readonly Element[],
+  verdicts: readonly Verdict[],
+  most: number,
+): Element[] | undefined {
   const { model, goal, square } = job;
-  const all = verdicts.map((verdict, index) => ({ ...verdict, index })).filter(({ replacement }) => replacement);
+  const all = verdicts
+    .map((verdict, index) => ({ ...verdict, index }))
+    .filter(({ replacement }) => replacement);
   if (all.length === 0) return undefined;
-  const plain = all.map((one) => ({ ...one, defect: Math.max(...model.bases.map((base) => one.evidence[base].tail)) }));
-  const goesByUnknowns = square && model.orders.some(Boolean) && all.some(({ defect }) => defect > GARBAGE) && plain.some(({ defect }) => defect > goal.target);
+  const plain = all.map((one) => ({
+    ...one,
+    defect: Math.max(...model.bases.map((base) => one.evidence[base].tail)),
+  }));
+  const goesByUnknowns =
+    square &&
+    model.orders.some(Boolean) &&
+    all.some(({ defect }) => defect > GARBAGE) &&
+    plain.some(({ defect }) => defect > goal.target);
   const open = (goesByUnknowns ? plain : all).sort((left, right) => right.defect - left.defect);
   const echo = ECHO[goesByUnknowns ? "derivatives" : square ? "square" : "rectangular"];
   const least = open[0].probed ? 0 : Math.min(1, open[0].defect) * echo;

@@ -7,7 +7,8 @@ import type { Table } from "../space/table";
 import { aimingAt, type Job } from "./job";
 import type { Level } from "./level";
 
-/** An error this many times the tolerance may have grown from where the solution was this many times below its size. */
+/** An error this many times the tolerance may have grown from where the solution was so many times below its size. */
+const GROWN = 10;
 const DIP = 1e3;
 
 /** Whether some unknown is somewhere far below its size, so that an error that is allowed there could outgrow it. */
@@ -26,12 +27,24 @@ export function dips({ model }: Job, { elements, values }: Table): boolean {
 }
 
 /** Whether errors should now be held to the local size of the solution. */
-export function needsLocal({ coarse: { job, versions }, estimate }: Outcome<Level>, tolerance: number): boolean {
-  return !job.goal.local && estimate.overall > tolerance && dips(job, versions[SOLUTION]) && job.square;
+function needsLocal({ coarse: { job, versions }, estimate }: Outcome<Level>, tolerance: number): boolean {
+  return !job.goal.local && estimate.overall > GROWN * tolerance && dips(job, versions[SOLUTION]) && job.square;
+}
+
+/** Whether a second round has a reason of its own: errors may have grown, or Gauss's rule may have been trusted too far. */
+export function isSuspect(outcome: Outcome<Level>, tolerance: number): boolean {
+  const { elsewhere, rounding } = outcome.estimate;
+  const { goal, square } = outcome.coarse.job;
+  return (
+    needsLocal(outcome, tolerance) || (square && goal.doubling && elsewhere > Math.max(tolerance, 4 * rounding))
+  );
 }
 
 /** The job of a round. After the first, Gauss's rule is no longer trusted beyond what its sentinels show. */
 export function jobFor(first: Job, target: number, tolerance: number, earlier?: Outcome<Level>): Job {
   if (!earlier) return aimingAt(first, target);
-  return aimingAt(first, target, { doubling: false, local: earlier.coarse.job.goal.local || needsLocal(earlier, tolerance) });
+  return aimingAt(first, target, {
+    doubling: false,
+    local: earlier.coarse.job.goal.local || needsLocal(earlier, tolerance),
+  });
 }

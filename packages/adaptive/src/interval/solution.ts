@@ -13,7 +13,12 @@ import type { ElementComparison } from "./level";
 
 /** A table with storage of its own, which keeps nothing else alive. */
 export function detached({ elements, values }: Table): Table {
-  return { elements, values: values.map((own) => (own.byteOffset === 0 && own.byteLength === own.buffer.byteLength ? own : own.slice())) };
+  return {
+    elements,
+    values: values.map((own) =>
+      own.byteOffset === 0 && own.byteLength === own.buffer.byteLength ? own : own.slice(),
+    ),
+  };
 }
 
 /** A component as a function of x. It is infinite at a point towards which it grows without bound. */
@@ -21,7 +26,9 @@ export function valueAt(table: Table, x: number, component: number): number {
   const location = locate(table.elements, placeAt(x));
   const value = extrapolate(table, component, location);
   const isLimit = location.distance === 0 || !Number.isFinite(x);
-  return isLimit && value !== 0 ? value * location.distance ** exponentOf(table.elements[location.element].panel, component) + 0 : value;
+  return isLimit && value !== 0
+    ? value * location.distance ** exponentOf(table.elements[location.element].panel, component) + 0
+    : value;
 }
 
 /**
@@ -46,7 +53,10 @@ export function errorsOf(
     const { element, distance } = locate(table.elements, placeAt(x));
     const exponent = exponentOf(table.elements[element].panel, bases[part]);
     const own = bounds[element * bases.length + part] * (exponent === 0 ? 1 : distance ** exponent) || 0;
-    const modulus = Math.hypot(valueAt(table, x, bases[part]), isComplex ? valueAt(table, x, bases[part ^ 1]) : 0);
+    const modulus = Math.hypot(
+      valueAt(table, x, bases[part]),
+      isComplex ? valueAt(table, x, bases[part ^ 1]) : 0,
+    );
     return exponent < 0 ? own : Math.min(own, error * Math.max(partScales[part], modulus));
   };
 }
@@ -60,6 +70,12 @@ export function solutionFrom(
 ): Solution {
   const { bases, problem } = model;
   const mesh = [domain[0], ...table.elements.slice(1).map(({ panel }) => numberOf(panel.from)), domain[1]];
-  const all = { method: NAME, size: nodeCount(table.elements) * bases.length, iterations: spent.iterations, mesh, ...findings };
+  const all = {
+    method: NAME,
+    size: nodeCount(table.elements) * bases.length,
+    iterations: spent.iterations,
+    mesh,
+    ...findings,
+  };
   return solutionOf({ ...problem, domain }, (x, part) => valueAt(table, x, bases[part]), all, errorAt);
 }

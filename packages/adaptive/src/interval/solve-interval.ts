@@ -33,22 +33,33 @@ export interface IntervalSolution {
   readonly outcome?: Outcome<Level>;
 }
 
-export function solveInterval(problem: IntervalProblem, tolerance: number, noise: number, controls: Controls): IntervalSolution {
+export function solveInterval(
+  problem: IntervalProblem,
+  tolerance: number,
+  noise: number,
+  controls: Controls,
+): IntervalSolution {
   requireEnoughConditions(problem);
   const whole = modelOf(problem);
   if (noise > 0 || isIllPosed(problem)) return { solution: regularise(whole, noise, controls) };
-  const needed = problem.conditions.length > 0 && isRegular(whole) ? fewestConditions(problem) : problem.conditions.length;
+  const needed =
+    problem.conditions.length > 0 && isRegular(whole) ? fewestConditions(problem) : problem.conditions.length;
   const job = jobOf(withConditions(whole, needed), controls);
   const firstKind = problem.equations.some(isFirstKind);
-  if (!firstKind && problem.conditions.length === 0 && job.growths.some(Boolean)) job.spent.notes.add(SQUARE_INTEGRABLE);
+  if (!firstKind && problem.conditions.length === 0 && job.growths.some(Boolean))
+    job.spent.notes.add(SQUARE_INTEGRABLE);
   try {
     const goal = goalFor(problem, tolerance);
-    const outcome = job.marches ? converge(marching(job, goal), goal, controls) : converge(refinement(job, goal), goal, controls);
+    const outcome = job.marches
+      ? converge(marching(job, goal), goal, controls)
+      : converge(refinement(job, goal), goal, controls);
     return { solution: solutionOfOutcome(outcome, tolerance, whole.conditions.slice(needed)), outcome };
   } catch (error) {
     // A Volterra kernel that vanishes on the diagonal to every order smooths as much as a Fredholm kernel.
-    const isSmoothing = firstKind && problem.equations.every(({ terms }) => terms.every(({ weights }) => weights.length === 0));
-    if (isSmoothing && isFailure(error, "singular-system")) return { solution: regularise(whole, noise, controls) };
+    const isSmoothing =
+      firstKind && problem.equations.every(({ terms }) => terms.every(({ weights }) => weights.length === 0));
+    if (isSmoothing && isFailure(error, "singular-system"))
+      return { solution: regularise(whole, noise, controls) };
     throw error;
   }
 }
@@ -56,7 +67,11 @@ export function solveInterval(problem: IntervalProblem, tolerance: number, noise
 function withConditions(model: Model, count: number): Model {
   const { problem, conditions } = model;
   if (count === conditions.length) return model;
-  return { ...model, problem: { ...problem, conditions: problem.conditions.slice(0, count) }, conditions: conditions.slice(0, count) };
+  return {
+    ...model,
+    problem: { ...problem, conditions: problem.conditions.slice(0, count) },
+    conditions: conditions.slice(0, count),
+  };
 }
 
 /** @param surplus Conditions beyond those of the job, which the solution must meet as well. */
@@ -85,7 +100,12 @@ export function solutionOfOutcome(
       ...shortfall(model.problem, tolerance, estimate, () => causeOf(outcome)),
     ],
   };
-  return solutionFrom(job, table, findings, errorsOf(table, model.bases, comparisons as ElementComparison[], estimate));
+  return solutionFrom(
+    job,
+    table,
+    findings,
+    errorsOf(table, model.bases, comparisons as ElementComparison[], estimate),
+  );
 }
 
 /** A causal equation has one solution, so a guess chooses nothing there. */
@@ -112,7 +132,8 @@ function nonlinearWarnings({ job: { model, marches }, versions }: Level): string
 
 function causeOf({ fine: { job }, resolved, estimate: { error, rounding, place } }: Outcome<Level>): string {
   const { problem } = job.model;
-  if (!resolved && error >= 10 * rounding) return `The solution could not be resolved further near x = ${brief(place)}.`;
+  if (!resolved && error >= 10 * rounding)
+    return `The solution could not be resolved further near x = ${brief(place)}.`;
   return (!isFromText(problem) && undeclaredSingularity(problem, problem.domain)) || MAGNIFIES;
 }
 
@@ -121,7 +142,10 @@ function failureOf({ coarse, fine, resolved, estimate }: Outcome<Level>): Error 
   const [table, place] = [fine.versions[SOLUTION], estimate.place as number];
   const explosion = divergentTail(job, table) ?? blowUp(job, table, place);
   if (explosion) return explosion;
-  const mayBeSingular = fine.condition() > NEARLY_SINGULAR && !job.spent.trouble?.narrow && (job.square ? resolved && !job.marches : true);
+  const mayBeSingular =
+    fine.condition() > NEARLY_SINGULAR &&
+    !job.spent.trouble?.narrow &&
+    (job.square ? resolved && !job.marches : true);
   if (mayBeSingular) return singularity(job, coarse.versions[SOLUTION].elements);
   return resolved && job.square ? magnified(job, table, place) : unresolved(job, table, place);
 }

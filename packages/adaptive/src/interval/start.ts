@@ -23,9 +23,15 @@ export function firstPanels({ breakpoints, length, model }: Job): Panel[] {
   const [first, last] = [breakpoints[0], breakpoints[breakpoints.length - 1]];
   const panels = breakpoints.slice(1).map((end, k) => plainPanel(placeAt(breakpoints[k]), placeAt(end)));
   if (!Number.isFinite(a))
-    panels.unshift(...graded("outward", first, -length, OUTWARD_LENGTHS), plainPanel({ anchor: first, offset: -length }, placeAt(first)));
+    panels.unshift(
+      ...graded("outward", first, -length, OUTWARD_LENGTHS),
+      plainPanel({ anchor: first, offset: -length }, placeAt(first)),
+    );
   if (!Number.isFinite(b))
-    panels.push(plainPanel(placeAt(last), { anchor: last, offset: length }), ...graded("outward", last, length, OUTWARD_LENGTHS));
+    panels.push(
+      plainPanel(placeAt(last), { anchor: last, offset: length }),
+      ...graded("outward", last, length, OUTWARD_LENGTHS),
+    );
   return panels;
 }
 
@@ -35,20 +41,32 @@ export type Start = (element: Element, values: Float64Array, first: number) => v
 /** The fields on a stage's own elements. */
 export function fieldsOn(stage: Stage, start: Start): Float64Array {
   const values = zeros(lengthOf(stage));
-  for (let index = stage.since; index < stage.elements.length; index++) start(stage.elements[index], values, stage.firsts[index - stage.since]);
+  for (let index = stage.since; index < stage.elements.length; index++)
+    start(stage.elements[index], values, stage.firsts[index - stage.since]);
   return values;
 }
 
 function isSameStretch(one: Panel, other: Panel): boolean {
-  return one.kind === other.kind && one.power === other.power && between(one.from, other.from) === 0 && between(one.to, other.to) === 0;
+  return (
+    one.kind === other.kind &&
+    one.power === other.power &&
+    between(one.from, other.from) === 0 &&
+    between(one.to, other.to) === 0
+  );
 }
 
 /** A component of a table at the start of an element, at its nodes and at its end, if the table has its stretch. */
-export function resampled(table: Table, index: number, component: number, { panel }: Element): Float64Array | undefined {
+export function resampled(
+  table: Table,
+  index: number,
+  component: number,
+  { panel }: Element,
+): Float64Array | undefined {
   const own = table.elements[index].panel;
   if (own.exponents[component] || !isSameStretch(own, panel)) return undefined;
   const [matrix, values] = [resampling(own.count, panel.count), zeros(panel.count + 2)];
-  for (let k = 0; k < values.length; k++) values[k] = partDot(matrix, k * own.count, table.values[index], component * own.count, own.count);
+  for (let k = 0; k < values.length; k++)
+    values[k] = partDot(matrix, k * own.count, table.values[index], component * own.count, own.count);
   return values;
 }
 
@@ -60,7 +78,9 @@ export function startFrom({ fields }: Model, table: Table): Start {
     for (let field = 0; field < fields.length; field++) {
       const known = resampled(table, index, field, element);
       for (let k = 0; k < count; k++)
-        values[first + field * count + k] = known ? known[k + 1] : read(table, field, locate(table.elements, places[k]));
+        values[first + field * count + k] = known
+          ? known[k + 1]
+          : read(table, field, locate(table.elements, places[k]));
     }
   };
 }
@@ -72,14 +92,16 @@ function startWith({ fields }: Model, valueAt: (unknown: number, place: Place) =
     fields.forEach(({ unknown, derivative }, field) => {
       const at = first + field * count;
       const slopes = derivative > 0 && slopesOf(nodes, values, at - count);
-      for (let k = 0; k < count; k++) values[at + k] = slopes ? slopes[k] / speeds[k] : valueAt(unknown, places[k]);
+      for (let k = 0; k < count; k++)
+        values[at + k] = slopes ? slopes[k] / speeds[k] : valueAt(unknown, places[k]);
     });
   };
 }
 
 export function constantStart({ bases }: Model, levelOf: (unknown: number) => number): Start {
   return ({ nodes: { count } }, values, first) => {
-    for (const [unknown, base] of bases.entries()) values.fill(levelOf(unknown), first + base * count, first + (base + 1) * count);
+    for (const [unknown, base] of bases.entries())
+      values.fill(levelOf(unknown), first + base * count, first + (base + 1) * count);
   };
 }
 
@@ -89,13 +111,20 @@ export function naturalStart(model: Model): Start {
   const each = problem.unknowns.map((_, own): ((x: Point) => number) => {
     if (problem.guess || orders[own] === 0) return startingFunction(problem, own);
     const given = problem.conditions.find(
-      ({ left, terms, outer }) => left.length === 1 && terms.length === 0 && !outer && left[0].unknown === own && left[0].derivative === 0,
+      ({ left, terms, outer }) =>
+        left.length === 1 &&
+        terms.length === 0 &&
+        !outer &&
+        left[0].unknown === own &&
+        left[0].derivative === 0,
     );
     const factor = given?.left[0].coefficient;
     const level = given && typeof factor === "number" ? given.forcing(0) / factor : 0;
     return () => level;
   });
   return startWith(model, (unknown, place) =>
-    Math.abs(place.offset) < 2 ** -20 * Math.abs(place.anchor) ? valueAtPlace(each[unknown], place, problem.domain) : each[unknown](place.anchor + place.offset),
+    Math.abs(place.offset) < 2 ** -20 * Math.abs(place.anchor)
+      ? valueAtPlace(each[unknown], place, problem.domain)
+      : each[unknown](place.anchor + place.offset),
   );
 }

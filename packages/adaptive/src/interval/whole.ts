@@ -18,11 +18,22 @@ export interface Whole extends Level {
 export function wholeOf(job: Job, solved: Solved): Whole {
   const { versions, correction, misfit, linearisation } = solved;
   const { compressed, entries } = solved.discrete;
-  const details = compressed ? () => ({ compressedEntries: entries, gmresSteps: job.spent.gmresSteps, panels: versions[SOLUTION].elements.length }) : undefined;
+  const details = compressed
+    ? () => ({
+        compressedEntries: entries,
+        gmresSteps: job.spent.gmresSteps,
+        panels: versions[SOLUTION].elements.length,
+      })
+    : undefined;
   return { job, solved, versions, unseen: [], correction, misfit, condition: linearisation.condition, details };
 }
 
-export function solveWhole(job: Job, elements: readonly Element[], start: Start, options?: CollocationOptions): Whole {
+export function solveWhole(
+  job: Job,
+  elements: readonly Element[],
+  start: Start,
+  options?: CollocationOptions,
+): Whole {
   const stage = stageOf(elements, job.model.components);
   return wholeOf(job, collocate(job, stage, fieldsOn(stage, start), options));
 }

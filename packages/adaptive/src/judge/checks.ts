@@ -25,7 +25,10 @@ export interface Check {
 export const UNCHECKED: Check = { unseen: 0, probe: 0 };
 
 /** Gives the check of each of a stage's own elements, for the floors on it and the size of each component's probe. */
-export function checker(job: Job, solved: Solved): (own: number, floors: readonly number[], probes?: readonly number[]) => Check {
+export function checker(
+  job: Job,
+  solved: Solved,
+): (own: number, floors: readonly number[], probes?: readonly number[]) => Check {
   const { discrete, linearisation, residuals, uncertainties, probeResiduals } = solved;
   const { stage, targets, groups } = discrete;
   const { components, equations } = job.model;
@@ -51,14 +54,16 @@ export function checker(job: Job, solved: Solved): (own: number, floors: readonl
         let [scale, probeScale] = [0, 0];
         for (let component = 0; component < components; component++) {
           scale += absoluteDot(gradient, first + component * count, allowances[component], 0, count);
-          if (probes) probeScale += probes[component] * count * largestOf(gradient, first + component * count, count);
+          if (probes)
+            probeScale += probes[component] * count * largestOf(gradient, first + component * count, count);
         }
         let relative = 0;
         for (let k = firstRow; k < firstRow + imposed; k++)
           relative = Math.max(relative, linearisation.weights[groups[group].rows[k]] * uncertainties[group][k]);
         const noise = Math.min(largestOf(uncertainties[group], firstRow, imposed), STIFF * relative * scale);
         // So close to an end, rounding alone can take an argument out of a function's domain. That gives NaN.
-        const excess = (Math.abs(residuals[group][row]) - uncertainties[group][row] - NOISE_GROWTH * noise) / scale;
+        const excess =
+          (Math.abs(residuals[group][row]) - uncertainties[group][row] - NOISE_GROWTH * noise) / scale;
         if (excess > unseen && Number.isFinite(excess)) unseen = excess;
         const misfit = Math.abs(probeResiduals?.[group][row] ?? 0) / probeScale;
         if (misfit > probe && Number.isFinite(misfit)) probe = misfit;
@@ -69,14 +74,22 @@ export function checker(job: Job, solved: Solved): (own: number, floors: readonl
 }
 
 /** How far each tabulated nonlinearity is from its own value at a check, over the sliver that the nodes leave there. */
-function factorMisfit({ model }: Job, { discrete, versions }: Solved, own: number, row: number, allowances: readonly Float64Array[]): number {
+function factorMisfit(
+  { model }: Job,
+  { discrete, versions }: Solved,
+  own: number,
+  row: number,
+  allowances: readonly Float64Array[],
+): number {
   const { element, s, x, places } = discrete.targets[own];
   const distance = Math.abs(offsetOf(element.panel, places[row]));
-  const valueOf = (component: number): number => valueOn(element, versions[SOLUTION].values[own], component, s[row], distance);
+  const valueOf = (component: number): number =>
+    valueOn(element, versions[SOLUTION].values[own], component, s[row], distance);
   let worst = 0;
   for (const { term, component, span } of model.factors) {
     const { nonlinearity, reads } = term;
-    if (!nonlinearity || x[row] <= span[0] || x[row] >= span[1] || reads.some(({ at }) => at !== undefined)) continue;
+    if (!nonlinearity || x[row] <= span[0] || x[row] >= span[1] || reads.some(({ at }) => at !== undefined))
+      continue;
     const exact = nonlinearity(x[row], ...reads.map((reading) => valueOf(componentOf(model, reading))));
     const misfit = Math.abs(exact - valueOf(component)) / maxNorm(allowances[component]);
     if (Number.isFinite(misfit)) worst = Math.max(worst, misfit * element.nodes.points[0]);

@@ -65,18 +65,31 @@ export function examine(
   const farthest = far * (count - 1);
   const shape = envelope?.[farthest] ?? 1;
   const floor = floors[1][component];
+  // A march has no integral that goes further, so a factor that holds no unknown need not be followed.
+  const { fields, factors } = job.model;
+  if (job.marches && factors[component - fields.length]?.term.reads.length === 0)
+    return { polynomial, leverage, noise, tail, truncation: 0 };
   if (panel.kind === "outward" && !job.settles) {
     const excess = Math.max(0, Math.abs(polynomial[farthest]) - 3 * Math.abs(noisy?.[farthest] ?? 0) - 4 * end);
     const mass = excess * shape * distanceAt(panel, far);
-    return { polynomial, leverage, noise, tail, truncation: mass > 0 ? Math.min(1, mass / floor / job.length) : 0 };
+    return {
+      polynomial,
+      leverage,
+      noise,
+      tail,
+      truncation: mass > 0 ? Math.min(1, mass / floor / job.length) : 0,
+    };
   }
-  if (panel.kind === "outward" && !job.model.bases.includes(component)) return { polynomial, leverage, noise, tail, truncation: 0 };
+  if (panel.kind === "outward" && !job.model.bases.includes(component))
+    return { polynomial, leverage, noise, tail, truncation: 0 };
   // The change over the last unit of log d, for all that is still to come.
   const step = Math.min(0.5, 1 / Math.abs(panel.rate));
   const [last, before] = [far, Math.abs(far - step)].map((s) => interpolate(nodes, polynomial, 0, s));
   const blur = 3 * (noisy ? maxNorm(noisy) : 0) + Math.min(4 * end, 1e-12 * maxNorm(polynomial));
   const change = Math.abs(last - before) > blur ? 4 * Math.abs(last - before) : 0;
   const allowance = allowancesOn(job, element, values, component, floors[1])[farthest];
-  const truncation = ((change * shape) / (panel.kind === "outward" ? Math.max(floor, allowance) : allowance)) * fading(job, panel, component, far);
+  const truncation =
+    ((change * shape) / (panel.kind === "outward" ? Math.max(floor, allowance) : allowance)) *
+    fading(job, panel, component, far);
   return { polynomial, leverage, noise, tail, truncation };
 }

@@ -48,7 +48,12 @@ function fittedExponent(table: Table, component: number, element: number, floor:
 }
 
 /** The exponents that an element should have, to judge by its values. */
-export function exponentsFor({ growths }: Job, table: Table, index: number, floors: readonly number[]): readonly number[] {
+export function exponentsFor(
+  { growths }: Job,
+  table: Table,
+  index: number,
+  floors: readonly number[],
+): readonly number[] {
   const element = table.elements[index];
   const { panel, nodes } = element;
   if (panel.rate !== 0) {

@@ -24,6 +24,8 @@ const MOST_LOCAL = 40;
 const FEW_UNKNOWNS = 4;
 /** A series that calls for this many times its length falls like a power of the degree, if it points to an end. */
 const SLOW = 4;
+/** A series that falls by more than this in its second half is short enough, whatever power it may follow. */
+const STEEPEST_POWER = 2 ** 13;
 /** A series that has fallen by less than this in its second half has not begun to converge. */
 const FLAT = 2;
 /** The size that a series is asked to reach, as a share of what is allowed. Another round costs more than a few nodes. */
@@ -39,7 +41,10 @@ export function mostCount({ model, marches, square }: Job, { kind, power }: Pane
   if (power > 1) return MOST.power;
   if (marches) return model.orders.length > FEW_UNKNOWNS ? MOST.coupled : MOST.marched;
   const isWhole = model.equations.every(({ integrals }) =>
-    integrals.every(({ term: { from, to }, kinked, component }) => typeof from === "number" && typeof to === "number" && !kinked && component !== undefined),
+    integrals.every(
+      ({ term: { from, to }, kinked, component }) =>
+        typeof from === "number" && typeof to === "number" && !kinked && component !== undefined,
+    ),
   );
   return isWhole && square ? MOST.whole : MOST.cut;
 }
@@ -54,11 +59,21 @@ export interface Symptom {
 }
 
 /** @param parent What the new panels are to remember of this one. */
-export function remedy(job: Job, panel: Panel, symptom: Symptom | undefined, parent: Parent): Panel[] | undefined {
+export function remedy(
+  job: Job,
+  panel: Panel,
+  symptom: Symptom | undefined,
+  parent: Parent,
+): Panel[] | undefined {
   const { count } = panel;
   const most = mostCount(job, panel);
   const halved = (nodes: number): Panel[] | undefined =>
-    isDivisible(panel, job.length) ? halves(panel, Math.min(nodes, mostCount(job, { ...panel, power: 1 }))).map((half) => ({ ...half, parent })) : undefined;
+    isDivisible(panel, job.length)
+      ? halves(panel, Math.min(nodes, mostCount(job, { ...panel, power: 1 }))).map((half) => ({
+          ...half,
+          parent,
+        }))
+      : undefined;
   if (!symptom) return halved(FIRST_COUNT);
 
   const { polynomial, allowed } = symptom;
@@ -66,20 +81,54 @@ export function remedy(job: Job, panel: Panel, symptom: Symptom | undefined, par
   const needed = lengthFor(series, MARGIN * allowed);
   const end = troubledEnd(series);
   // A forecast from the geometric rate falls far short for a series that falls like a power.
-  const isSlow = needed > Math.min(most, SLOW * count) || (panel.parent?.raised === true && sizeBefore(series, count) > 10 * allowed);
-  if (symptom.graded && panel.rate === 0 && typeof end === "number" && isSlow && isSingularEnd(job, panel, end)) {
-    const isFlat = sizeBefore(series, count / 2) < FLAT * sizeBefore(series, count);
+  const [last, middle] = [sizeBefore(series, count), sizeBefore(series, count / 2)];
+  const hasFallenShort = panel.parent?.raised === true && last > 10 * allowed && middle < STEEPEST_POWER * last;
+  const isSlow = needed > Math.min(most, SLOW * count) || hasFallenShort;
+  if (
+    symptom.graded &&
+    panel.rate === 0 &&
+    typeof end === "number" &&
+    isSlow &&
+    isSingularEnd(job, panel, end)
+  ) {
+    const isFlat = middle < FLAT * last;
     const mapping = mappingTowards(job, panel, end, isFlat);
     if (mapping) return mapping;
   }
-  const raisedTo = (nodes: number): Panel[] => [{ ...panel, count: Math.min(most, nodes), parent: { ...parent, raised: nodes >= needed } }];
-  const isRough = sizeBefore(series, count) > ROUGH * largestOf(series, 1, count - 1);
+  // Garbage that a halving has not lessened is what a layer leaves, and a layer is most likely to lie at a breakpoint.
+  const isGarbage =
+    symptom.graded &&
+    !job.marches &&
+    job.model.orders.some(Boolean) &&
+    parent.defect > 1 &&
+    (panel.parent?.defect ?? 0) < 2 * parent.defect;
+  const layer =
+    isGarbage && panel.parent && panel.kind === "plain"
+      ? ([0, 1] as const).find((side) => isSingularEnd(job, panel, side))
+      : undefined;
+  if (layer !== undefined && job.square && isLastLargest(series) && isDivisible(panel, job.length))
+    return gradedTowards(panel, layer);
+  const raisedTo = (nodes: number): Panel[] => [
+    { ...panel, count: Math.min(most, nodes), parent: { ...parent, raised: nodes >= needed } },
+  ];
+  const isRough = last > ROUGH * largestOf(series, 1, count - 1);
   const hasWaves = (): boolean => end === undefined && ((isRough && isWavy(polynomial)) || isSpread(series));
   const isEnough = needed <= (panel.kind === "plain" ? MOST_LOCAL : most) || hasWaves();
-  if (needed <= most && count < most && isEnough) return raisedTo(Math.max(count + 4, Math.min(2 * count, roundedCount(needed))));
-  if (!hasWaves()) return halved(end === undefined && needed < 2 * MOST_LOCAL ? roundedCount(Math.max(FIRST_COUNT, needed / 2)) : FIRST_COUNT);
+  if (needed <= most && count < most && isEnough)
+    return raisedTo(Math.max(count + 4, Math.min(2 * count, roundedCount(needed))));
+  if (!hasWaves())
+    return halved(
+      end === undefined && needed < 2 * MOST_LOCAL
+        ? roundedCount(Math.max(FIRST_COUNT, needed / 2))
+        : FIRST_COUNT,
+    );
   if (count < most && panel.power === 1) return raisedTo(2 * count);
   return halved(Math.min(count, roundedCount(Math.max(FIRST_COUNT, HALF_SHARE * needed))));
+}
+
+/** Whether a series grows to its end, as that of waves does not for long. */
+function isLastLargest(series: Float64Array): boolean {
+  return sizeBefore(series, series.length) >= largestOf(series, 1, series.length - 1);
 }
 
 function isSingularEnd({ breakpoints }: Job, panel: Panel, end: 0 | 1): boolean {
@@ -108,11 +157,17 @@ function mappingTowards(job: Job, panel: Panel, end: 0 | 1, isFlat: boolean): Pa
  * The exponents on a power panel. A highest derivative is taken as a polynomial over dx / ds, so that its integral is a
  * polynomial, however it grows; unless a condition asks for its value.
  */
-export function exponentsUnder({ model }: Job, power: number, given: readonly number[] = []): readonly number[] {
+export function exponentsUnder(
+  { model }: Job,
+  power: number,
+  given: readonly number[] = [],
+): readonly number[] {
   const { fields, orders, problem } = model;
   if (fields.length === orders.length) return given;
   return fields.map(({ unknown, derivative }) => {
-    const isAsked = problem.conditions.some(({ left }) => left.some((one) => one.unknown === unknown && one.derivative === derivative));
+    const isAsked = problem.conditions.some(({ left }) =>
+      left.some((one) => one.unknown === unknown && one.derivative === derivative),
+    );
     return derivative > 0 && derivative === orders[unknown] && !isAsked ? 1 / power - 1 : 0;
   });
 }

@@ -30,7 +30,9 @@ export function tailOf(values: Float64Array): number {
 export function lengthFor(series: Float64Array, size: number): number {
   const { length } = series;
   const last = sizeBefore(series, length);
-  const rates = [length / 2, length / 4].map((back) => Math.log(sizeBefore(series, length - back) / last) / back);
+  const rates = [length / 2, length / 4].map(
+    (back) => Math.log(sizeBefore(series, length - back) / last) / back,
+  );
   return rates[0] > 0 ? length + Math.log(last / size) / Math.max(...rates) : Number.POSITIVE_INFINITY;
 }
 
@@ -52,7 +54,8 @@ export function troubledEnd(series: Float64Array): 0 | 1 | "both" | undefined {
   };
   const changes = changesOf(first, 1);
   const larger = Math.abs(series[first]) > Math.abs(series[first + 1]) ? first : first + 1;
-  const isBalanced = (k: number): boolean => Math.abs(series[k + 1]) > LOPSIDED * Math.min(Math.abs(series[k]), Math.abs(series[k + 2]));
+  const isBalanced = (k: number): boolean =>
+    Math.abs(series[k + 1]) > LOPSIDED * Math.min(Math.abs(series[k]), Math.abs(series[k + 2]));
   if (isBalanced(larger) && changes <= 1) return 1;
   if (isBalanced(larger) && changes >= end - first - 2) return 0;
   return changesOf(larger, 2) === 0 ? "both" : undefined;
@@ -64,7 +67,8 @@ const LOPSIDED = 0.1;
 /** Whether values turn so often that they are, or hide, waves. */
 export function isWavy(values: Float64Array): boolean {
   let turns = 0;
-  for (let k = 2; k < values.length; k++) if (values[k] > values[k - 1] !== values[k - 1] > values[k - 2]) turns++;
+  for (let k = 2; k < values.length; k++)
+    if (values[k] > values[k - 1] !== values[k - 1] > values[k - 2]) turns++;
   return 4 * turns > values.length;
 }
 

@@ -1,7 +1,7 @@
 // An element resolves the solution if the end of each series is below the target, and so is what a last panel leaves
 // out; if the equations hold at points that the solve did not use; and if it roughly resolves the probe.
 
-import { maxNorm } from "@resolvent/core/toolkit";
+import { maxNorm, spacingOf } from "@resolvent/core/toolkit";
 import type { Job } from "../interval/job";
 import { endHeight, floorsOn } from "../solve/scales";
 import { canExtend, extended } from "../space/cuts";
@@ -56,9 +56,12 @@ export interface Probe {
 /** A function that is resolved this far has its eigenvalue, and its rate of growth, right to several digits. */
 export const ROUGHLY = 1e-3;
 /** A defect that is this small, and that refining twice has not reduced, is noise in the data. */
-const NOISE = 1e-8;
+const NOISE = { square: 1e-8, rectangular: 1e-5 };
 /** For one as small as this, one refinement that gains little shows as much. */
 const ROUNDING = { square: 2e-13, rectangular: 8e-13 };
+/** That rounding of x explains a defect of this many times its size, up to the second figure. */
+const GRAIN_GROWTH = 100;
+const COARSEST_GRAIN = 1e-3;
 /** A function is steep if its largest value is this many times that at one end. */
 const STEEP = 16;
 /** A step that magnifies rounding by this much, as its solution grows steeply, would lose less if it were shorter. */
@@ -72,82 +75,153 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
   const { parent } = panel;
   const values = table.values[index];
   const floors = floorsOn(job, element, values, judged.floors);
-  const evidence = floors.map((_, component) => examine(job, element, values, noise?.values[index], component, [floors, judged.floors]));
+  const evidence = floors.map((_, component) =>
+    examine(job, element, values, noise?.values[index], component, [floors, judged.floors]),
+  );
   const worst = evidence.reduce((left, right) => (right.tail > left.tail ? right : left));
-  const truncation = panel.last && canExtend(panel, job.length) ? Math.max(...evidence.map((one) => one.truncation)) : 0;
+  const truncation =
+    panel.last && canExtend(panel, job.length) ? Math.max(...evidence.map((one) => one.truncation)) : 0;
   // A series that is about to pass for noise must meet the same check as one that is negligible.
-  const passes = worst.tail <= target || (parent && stallsAfter(job, parent, worst.tail) > 1);
+  const passes = worst.tail <= target || stallsAfter(job, panel, worst.tail) > 1;
   const checked = check && passes ? check(index, floors) : UNCHECKED;
   const { unseen } = checked;
   const defect = Math.max(worst.tail, truncation, unseen);
-  const failed = (replacement?: readonly Panel[]): Verdict => ({ resolved: false, defect, unseen, replacement, probed: false, evidence });
-  const memory = (stalls: number): Parent => ({ defect, truncation: Number.POSITIVE_INFINITY, stalls, raised: false });
+  const failed = (replacement?: readonly Panel[]): Verdict => ({
+    resolved: false,
+    defect,
+    unseen,
+    replacement,
+    probed: false,
+    evidence,
+  });
+  const memory = (stalls: number): Parent => ({
+    defect,
+    truncation: Number.POSITIVE_INFINITY,
+    stalls,
+    raised: false,
+  });
 
   const exponents = panel.kind === "plain" ? panel.exponents : exponentsFor(job, table, index, judged.floors);
   let shift = 0;
-  for (const [component, exponent] of exponents.entries()) shift = Math.max(shift, Math.abs(exponent - exponentOf(panel, component)));
+  for (const [component, exponent] of exponents.entries())
+    shift = Math.max(shift, Math.abs(exponent - exponentOf(panel, component)));
   const refitted = { ...panel, exponents, fresh: false };
   if (panel.kind === "power" && shift > 0) return failed([{ ...refitted, parent: undefined }]);
   // No number of panels would hold the integral of such a function.
-  const isHopeless = panel.kind === "inward" && exponents.includes(LEAST_AT_ANCHOR) && distanceAt(panel, 0.5) < CLOSEST * job.length;
+  const isHopeless =
+    panel.kind === "inward" &&
+    exponents.includes(LEAST_AT_ANCHOR) &&
+    distanceAt(panel, 0.5) < CLOSEST * job.length;
   if (panel.last && isHopeless && shift === 0) return failed();
   // A solution that is to settle must be resolved before that can be seen, and each step further adds to its error.
   const settles = job.settles && panel.kind === "outward";
   if (truncation > target && !(settles && worst.tail > target)) {
-    if (parent && truncation < NOISE / 10 && truncation > parent.truncation / 4 && panel.kind === "inward") return failed();
+    if (
+      parent &&
+      truncation < NOISE.square / 10 &&
+      truncation > parent.truncation / 4 &&
+      panel.kind === "inward"
+    )
+      return failed();
     const reached = { defect: Number.POSITIVE_INFINITY, truncation, stalls: 0, raised: false };
-    return failed(extended(refitted, settles ? 0.5 : 2).map((one) => ({ ...one, parent: one.last ? reached : undefined })));
+    return failed(
+      extended(refitted, settles ? 0.5 : 2).map((one) => ({ ...one, parent: one.last ? reached : undefined })),
+    );
   }
   if (panel.fresh && job.growths.some(Boolean)) return failed([{ ...refitted, parent: undefined }]);
 
   if (defect <= target) {
-    if (isTooSteep(job, element, values, floors, judged.gain)) return failed(remedy(job, refitted, undefined, memory(0)));
+    if (isTooSteep(job, element, values, floors, judged.gain))
+      return failed(remedy(job, refitted, undefined, memory(0)));
     const replacement = judged.probe && forProbe(job, judged.probe, index, checked.probe);
     return { resolved: true, defect, unseen, replacement, probed: replacement !== undefined, evidence };
   }
   if (shift * Math.abs(panel.rate) > 1 && !parent) return failed([{ ...refitted, parent: memory(0) }]);
-  const stalls = parent ? stallsAfter(job, parent, defect) : 0;
+  const stalls = stallsAfter(job, panel, defect);
   if (stalls > 1) return failed();
   // What the ends show may be the series' own end, magnified by the equation. It then calls for a few more nodes.
   const allowed = (target / worst.leverage) * (worst.tail > target ? 1 : worst.tail / unseen);
   const isLong = worst.tail > target || unseen < END_GAIN * worst.tail;
-  return failed(remedy(job, refitted, isLong ? { polynomial: worst.polynomial, allowed, graded: true } : undefined, memory(stalls)));
+  return failed(
+    remedy(
+      job,
+      refitted,
+      isLong ? { polynomial: worst.polynomial, allowed, graded: true } : undefined,
+      memory(stalls),
+    ),
+  );
 }
 
 /** A residual at an end may be this many times the end of the series, and still have no other cause. */
 const END_GAIN = 1e3;
 
-function stallsAfter({ square }: Job, parent: Parent, defect: number): number {
-  if (defect < ROUNDING[square ? "square" : "rectangular"] && defect > parent.defect / 8) return 2;
-  return defect < NOISE && defect > parent.defect / 1.3 ? parent.stalls + 1 : 0;
+/** How many refinements in a row have gained nothing. Two say that the defect is noise. */
+function stallsAfter({ square }: Job, panel: Panel, defect: number): number {
+  const { parent } = panel;
+  if (!parent) return 0;
+  // Beside an anchor other than 0, a function may be given its distance from it to a few digits only.
+  const grain = panel.kind === "inward" ? spacingOf(panel.anchor, 0) / distanceAt(panel, farEndOf(panel)) : 0;
+  if (defect < Math.min(COARSEST_GRAIN, GRAIN_GROWTH * grain) && defect > parent.defect / 8) return 2;
+  const kind = square ? "square" : "rectangular";
+  if (defect < ROUNDING[kind] && defect > parent.defect / 8) return 2;
+  return defect < NOISE[kind] && defect > parent.defect / 1.3 ? parent.stalls + 1 : 0;
 }
 
 /** A series errs by epsilon times its largest value throughout, which may be too much where the solution is small. */
-function isTooSteep({ model, goal }: Job, element: Element, values: Float64Array, floors: readonly number[], gain = 0): boolean {
+function isTooSteep(
+  { model, goal }: Job,
+  element: Element,
+  values: Float64Array,
+  floors: readonly number[],
+  gain = 0,
+): boolean {
   const { bases, problem } = model;
   const { count } = element.nodes;
   return bases.some((base, unknown) => {
     if (envelopeOf(element, base)) return false;
     const parts = problem.complex ? [base, bases[unknown ^ 1]] : [base];
     const largest = maxNorm(polynomialOf(element, values, base));
-    const [left, right] = ([0, 1] as const).map((end) => Math.max(...parts.map((part) => endHeight(element, values, part, end))));
-    if (gain > COSTLY_GAIN && element.panel.kind === "plain" && right > STEEP * left && left > 0 && Math.abs(values[base * count]) > left / STEEP) return true;
-    return largest > Math.max(floors[base], Math.min(left, right)) * Math.max(STEEP, goal.target / (STEEP * Number.EPSILON));
+    const [left, right] = ([0, 1] as const).map((end) =>
+      Math.max(...parts.map((part) => endHeight(element, values, part, end))),
+    );
+    if (
+      gain > COSTLY_GAIN &&
+      element.panel.kind === "plain" &&
+      right > STEEP * left &&
+      left > 0 &&
+      Math.abs(values[base * count]) > left / STEEP
+    )
+      return true;
+    return (
+      largest >
+      Math.max(floors[base], Math.min(left, right)) * Math.max(STEEP, goal.target / (STEEP * Number.EPSILON))
+    );
   });
 }
 
 /** The panels that would resolve the probe, if this one does not. */
-function forProbe(job: Job, { table, roughness, floors }: Probe, index: number, misfit: number): Panel[] | undefined {
+function forProbe(
+  job: Job,
+  { table, roughness, floors }: Probe,
+  index: number,
+  misfit: number,
+): Panel[] | undefined {
   const element = table.elements[index];
   const { panel } = element;
   if (panel.kind === "inward" || panel.last) return undefined;
-  const parent = { defect: Number.POSITIVE_INFINITY, truncation: Number.POSITIVE_INFINITY, stalls: 0, raised: false };
+  const parent = {
+    defect: Number.POSITIVE_INFINITY,
+    truncation: Number.POSITIVE_INFINITY,
+    stalls: 0,
+    raised: false,
+  };
   for (const base of job.model.bases) {
     const own = table.values[index].subarray(base * panel.count, (base + 1) * panel.count);
     const allowed = roughness * Math.max(floors[base], maxNorm(own));
     if (!(tailOf(own) > allowed)) continue;
     // At an anchor the probe may be more singular than the solution, and no cut would change that.
-    if (panel.kind !== "power" || troubledEnd(seriesOf(own)) !== farEndOf(panel)) return remedy(job, panel, { polynomial: own, allowed, graded: false }, parent);
+    if (panel.kind !== "power" || troubledEnd(seriesOf(own)) !== farEndOf(panel))
+      return remedy(job, panel, { polynomial: own, allowed, graded: false }, parent);
   }
   return misfit > roughness && panel.kind === "plain" ? remedy(job, panel, undefined, parent) : undefined;
 }

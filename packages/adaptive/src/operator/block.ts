@@ -51,7 +51,14 @@ const sourcesOf = remembered((element: Element): Sources => {
     t.push(own + (1 - k) * Math.min(room, 4 * Number.EPSILON * Math.abs(own)));
     speeds.push(speedAt(panel, s, place));
   }
-  return { rule, places, anchors: places.map(({ anchor }) => anchor), offsets: places.map(({ offset }) => offset), t, speeds };
+  return {
+    rule,
+    places,
+    anchors: places.map(({ anchor }) => anchor),
+    offsets: places.map(({ offset }) => offset),
+    t,
+    speeds,
+  };
 });
 
 export function emptyBlock(rows: number, { nodes }: Element): Block {
@@ -81,7 +88,8 @@ export function fill(
   const hasTip = panel.last && panel.kind === "inward";
   const sources = sourcesOf(source);
   const exponent = exponentOf(panel, integral.component ?? 0);
-  const envelope = exponent === 0 ? undefined : sources.places.map((place) => Math.abs(offsetOf(panel, place)) ** exponent);
+  const envelope =
+    exponent === 0 ? undefined : sources.places.map((place) => Math.abs(offsetOf(panel, place)) ** exponent);
   spend(job, (end - masses.length) * nodes.count * (1 + integral.term.weights.length));
 
   for (let row = masses.length; row < end; row++) {
@@ -90,7 +98,8 @@ export function fill(
     errors.push(0);
     noises.push(0);
     sought.push(Number.POSITIVE_INFINITY);
-    if (!hasTip && fixed.length === 0 && isPlainOn(range, panel)) farRow(integral, range, sources, envelope, block, row, doubling);
+    if (!hasTip && fixed.length === 0 && isPlainOn(range, panel))
+      farRow(integral, range, sources, envelope, block, row, doubling);
     else if (hasTip || (between(range.low, panel.to) > 0 && between(panel.from, range.high) > 0))
       refine(job, integral, range, source, block, row, 0, fixed);
   }
@@ -107,7 +116,16 @@ export function refine(
   negligible: number,
   fixed: readonly Place[] = pointsInside(integral.cuts, source.panel),
 ): void {
-  const found = nearFieldInto(job, integral, range, source, fixed, negligible, block.weights, row * source.nodes.count);
+  const found = nearFieldInto(
+    job,
+    integral,
+    range,
+    source,
+    fixed,
+    negligible,
+    block.weights,
+    row * source.nodes.count,
+  );
   block.masses[row] = found.mass;
   block.errors[row] = found.error;
   block.noises[row] = found.unresolved;
@@ -131,7 +149,8 @@ function farRow(
   const { count, weights } = rule;
   const size = count + SENTINELS;
 
-  if (kernel) for (let k = 0; k < size; k++) smooth[k] = kernel(x, t[k], anchor - anchors[k] + offset - offsets[k]);
+  if (kernel)
+    for (let k = 0; k < size; k++) smooth[k] = kernel(x, t[k], anchor - anchors[k] + offset - offsets[k]);
   else smooth.fill(1, 0, size);
   // The kernel moves with the rounding of its argument, by about its variation times the size of that.
   const origin = readsGap(term, Number.NaN) ? x : 0;

@@ -48,8 +48,11 @@ export class ClusterTree {
     const key = 2 * first + size;
     let cluster = this.clusters.get(key);
     if (cluster) return cluster;
-    const children = size === 1 ? [] : [first, first + size / 2].map((start) => this.clusterOf(start, size / 2));
-    const [left, right] = children.map(({ element }) => (element?.panel.kind === "plain" ? element.panel : undefined));
+    const children =
+      size === 1 ? [] : [first, first + size / 2].map((start) => this.clusterOf(start, size / 2));
+    const [left, right] = children.map(({ element }) =>
+      element?.panel.kind === "plain" ? element.panel : undefined,
+    );
     const spanning = left && right && elementOf(plainPanel(left.from, right.to, NODES));
     cluster = { first, end: first + size, element: size === 1 ? this.elements[first] : spanning, children };
     this.clusters.set(key, cluster);
@@ -62,7 +65,11 @@ export class ClusterTree {
    * @param valuesOn Gives them on an element, one after the other.
    * @param known Those that were found before.
    */
-  project(cluster: Cluster, valuesOn: (element: number) => Float64Array, known: Map<Cluster, Projection>): Projection {
+  project(
+    cluster: Cluster,
+    valuesOn: (element: number) => Float64Array,
+    known: Map<Cluster, Projection>,
+  ): Projection {
     let projection = known.get(cluster);
     if (projection) return projection;
     if (cluster.children.length === 0) {
@@ -80,9 +87,18 @@ export class ClusterTree {
       const count = matrix.length / NODES;
       for (let component = 0; component < components; component++)
         for (let k = 0; k < NODES; k++)
-          values[component * NODES + k] += partDot(matrix, k * count, parts[side].values, component * count, count);
+          values[component * NODES + k] += partDot(
+            matrix,
+            k * count,
+            parts[side].values,
+            component * count,
+            count,
+          );
     });
-    projection = { values, heights: parts[0].heights.map((height, k) => Math.max(height, parts[1].heights[k])) };
+    projection = {
+      values,
+      heights: parts[0].heights.map((height, k) => Math.max(height, parts[1].heights[k])),
+    };
     known.set(cluster, projection);
     return projection;
   }

@@ -31,7 +31,10 @@ function assumedHeight({ job, stage, start, floors }: Assembly, index: number, c
   const share = panel.kind === "outward" ? (job.length / distanceAt(panel, farEndOf(panel))) ** 3 : 1;
   const floor = share * (floors[component] > FAINT ? floors[component] : 1);
   const envelope = envelopeOf(element, component);
-  return Math.max(heightOf(element, valuesOn(stage, start, index), component), envelope ? floor / maxNorm(envelope) : floor);
+  return Math.max(
+    heightOf(element, valuesOn(stage, start, index), component),
+    envelope ? floor / maxNorm(envelope) : floor,
+  );
 }
 
 /**
@@ -58,7 +61,9 @@ export function integralOn(
     clustered: assembly.tree ? elements.length : since,
     heightOn: lazily((index) => assumedHeight(assembly, index, component)),
     heightOf(cluster) {
-      const projection = memory?.project(cluster)[SOLUTION] ?? tree?.project(cluster, (index) => start.values[index], projections);
+      const projection =
+        memory?.project(cluster)[SOLUTION] ??
+        tree?.project(cluster, (index) => start.values[index], projections);
       return Math.max(projection?.heights[component] ?? 0, floors[component]) || 1;
     },
   };
@@ -68,19 +73,32 @@ export function integralOn(
   let first = 0;
   const bands = targets.map((own, k): Band => {
     const all = sourcesFor(assembly, integral, own, ranges[k], near, slack?.subarray(first));
-    for (const source of all) if (memory && sums && source.index < since) memory.addSource(source, component, sums, first);
+    for (const source of all)
+      if (memory && sums && source.index < since) memory.addSource(source, component, sums, first);
     if (running && sums) addRunning(running, integral, own, sums, first);
     first += own.s.length;
-    return { first: first - own.s.length, rows: own.s.length, sources: all.filter(({ index }) => index >= since) };
+    return {
+      first: first - own.s.length,
+      rows: own.s.length,
+      sources: all.filter(({ index }) => index >= since),
+    };
   });
-  for (const { rows, sources } of bands) for (const { element } of sources) assembly.stored.entries += rows * element.nodes.count;
+  for (const { rows, sources } of bands)
+    for (const { element } of sources) assembly.stored.entries += rows * element.nodes.count;
   return new LinearIntegral(stage, component, integral.multiple, rows, bands, sums, assembly.tree);
 }
 
-function addRunning(running: PastSums, { term }: Integral, { x }: Targets, sums: PastSums, first: number): void {
+function addRunning(
+  running: PastSums,
+  { term }: Integral,
+  { x }: Targets,
+  sums: PastSums,
+  first: number,
+): void {
   for (let row = 0; row < x.length; row++) {
     const factor = term.separable?.[0](x[row]) ?? 1;
-    for (const version of VERSIONS) sums.versions[version][first + row] += factor * running.versions[version][0];
+    for (const version of VERSIONS)
+      sums.versions[version][first + row] += factor * running.versions[version][0];
     sums.uncertainty[first + row] += Math.abs(factor) * running.uncertainty[0];
   }
 }
@@ -121,7 +139,8 @@ class LinearIntegral implements Argument, Derivative {
         const { count } = element.nodes;
         const own = cluster && project ? project(cluster).values : values;
         const at = cluster ? 0 : firstOf(this.stage, index, this.component);
-        for (let row = 0; row < rows; row++) sums[first + row] += partDot(block.weights, row * count, own, at, count);
+        for (let row = 0; row < rows; row++)
+          sums[first + row] += partDot(block.weights, row * count, own, at, count);
       }
     }
     return scaled(sums, this.multiple);
@@ -136,9 +155,14 @@ class LinearIntegral implements Argument, Derivative {
       for (const { element, index, cluster, block } of sources) {
         const { count } = element.nodes;
         const at = firstOf(stage, index, component);
-        const height = cluster && project ? project(cluster).heights[0] : heightOf(element, values.subarray(at - component * count), component);
+        const height =
+          cluster && project
+            ? project(cluster).heights[0]
+            : heightOf(element, values.subarray(at - component * count), component);
         for (let row = 0; row < rows; row++) {
-          const magnitude = cluster ? height * block.masses[row] : absoluteDot(block.weights, row * count, values, at, count);
+          const magnitude = cluster
+            ? height * block.masses[row]
+            : absoluteDot(block.weights, row * count, values, at, count);
           sums[first + row] += Number.EPSILON * magnitude + height * block.noises[row];
         }
       }

@@ -46,13 +46,22 @@ export class Memory {
   }
 
   /** Adds what a source gives to the rows from `first` on. */
-  addSource({ element, index, cluster, block }: Source, component: number, sums: PastSums, first: number): void {
+  addSource(
+    { element, index, cluster, block }: Source,
+    component: number,
+    sums: PastSums,
+    first: number,
+  ): void {
     const projections = cluster && this.project(cluster);
-    const versions = VERSIONS.map((version) => projections?.[version].values ?? this.past.versions[version][index]);
-    const height = projections?.[SOLUTION].heights[component] ?? heightOf(element, versions[SOLUTION], component);
+    const versions = VERSIONS.map(
+      (version) => projections?.[version].values ?? this.past.versions[version][index],
+    );
+    const height =
+      projections?.[SOLUTION].heights[component] ?? heightOf(element, versions[SOLUTION], component);
     addBlock(block, element.nodes.count, versions, component, sums, first);
     for (let row = 0; row < block.masses.length; row++)
-      sums.uncertainty[first + row] += height * (block.noises[row] + (cluster ? Number.EPSILON * block.masses[row] : 0));
+      sums.uncertainty[first + row] +=
+        height * (block.noises[row] + (cluster ? Number.EPSILON * block.masses[row] : 0));
   }
 
   /** The whole past of an integral whose kernel has rank 1, by one sum that is carried along. */
@@ -60,7 +69,11 @@ export class Memory {
     const { term, component = 0 } = whole;
     const ofT = term.separable?.[1];
     const sum = this.running.get(whole) ?? {
-      integral: { ...whole, kinked: false, term: { ...term, to: job.model.problem.domain[1], kernel: ofT && ((_, t) => ofT(t)) } },
+      integral: {
+        ...whole,
+        kinked: false,
+        term: { ...term, to: job.model.problem.domain[1], kernel: ofT && ((_, t) => ofT(t)) },
+      },
       elements: 0,
       versions: VERSIONS.map(() => new Float64Array(1)),
       uncertainty: new Float64Array(1),
@@ -68,10 +81,14 @@ export class Memory {
     this.running.set(whole, sum);
     for (; sum.elements < stage.since; sum.elements++) {
       const element = this.elements[sum.elements];
-      const ranges = rangesOf(job, sum.integral, targetAt(element, 1, element.panel.to)).map((range) => ({ ...range, factor: 1 }));
+      const ranges = rangesOf(job, sum.integral, targetAt(element, 1, element.panel.to)).map((range) => ({
+        ...range,
+        factor: 1,
+      }));
       const block = emptyBlock(1, element);
       fill(job, sum.integral, ranges, element, block);
-      if (block.errors[0] > job.goal.quadrature * block.masses[0]) refine(job, sum.integral, ranges[0], element, block, 0, 0);
+      if (block.errors[0] > job.goal.quadrature * block.masses[0])
+        refine(job, sum.integral, ranges[0], element, block, 0, 0);
       this.addSource({ element, index: sum.elements, cluster: undefined, block, height: 1 }, component, sum, 0);
     }
     return sum;
@@ -88,7 +105,12 @@ export function memoryOf(elements: readonly Element[], past: Past): Memory {
 
 /** Whether an integral's past is one number times a function of x. */
 export function hasRankOne({ term: { kernel, separable, weights, from, to }, ridges }: Integral): boolean {
-  return (!kernel || separable !== undefined) && weights.length + ridges.length === 0 && typeof from === "number" && to === "x";
+  return (
+    (!kernel || separable !== undefined) &&
+    weights.length + ridges.length === 0 &&
+    typeof from === "number" &&
+    to === "x"
+  );
 }
 
 /** All four versions share one pass over the weights. */

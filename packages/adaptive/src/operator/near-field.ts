@@ -33,18 +33,27 @@ export function nearFieldInto(
   const { panel, nodes } = source;
   const exponent = exponentOf(panel, component);
   const singularities =
-    exponent === 0 ? range.singularities : [...range.singularities, { kind: "power" as const, exponent, place: placeAt(panel.anchor) }];
+    exponent === 0
+      ? range.singularities
+      : [...range.singularities, { kind: "power" as const, exponent, place: placeAt(panel.anchor) }];
   const cuts = cutsOn(range, panel, fixed);
   const segments: Segment[] = [];
   for (const cell of cellsOf(source, 0)) addSegments(segments, range, cell, cuts, singularities);
-  const integrand = { term, x: range.x, imposed: range.imposed, doubling: job.goal.doubling, factor: undefined };
+  const integrand = {
+    term,
+    x: range.x,
+    imposed: range.imposed,
+    doubling: job.goal.doubling,
+    factor: undefined,
+  };
   const quadrature = subdivide(job, integrand, segments, negligible);
 
   weights.fill(0, first, first + nodes.count);
   for (const piece of quadrature.pieces) spread(nodes, piece, job.maker.weights, weights, first);
   const envelope = envelopeOf(source, component);
   if (envelope || range.factor !== 1)
-    for (let k = 0; k < nodes.count; k++) weights[first + k] *= envelope ? range.factor / envelope[k] : range.factor;
+    for (let k = 0; k < nodes.count; k++)
+      weights[first + k] *= envelope ? range.factor / envelope[k] : range.factor;
   return quadrature;
 }
 
@@ -62,7 +71,8 @@ function spread(nodes: Nodes, piece: Piece, own: Float64Array, weights: Float64A
   const { count } = piece.rule;
   const table = tableFor(nodes, piece);
   if (table) {
-    for (let j = 0; j < nodes.count; j++) weights[first + j] += partDot(table, j * count, own, piece.first, count);
+    for (let j = 0; j < nodes.count; j++)
+      weights[first + j] += partDot(table, j * count, own, piece.first, count);
     return;
   }
   basis ??= new Float64Array(MOST_POINTS);
@@ -90,7 +100,8 @@ let tabulated = 0;
 function tableFor(nodes: Nodes, piece: Piece): Float64Array | undefined {
   const { segment, near, far, rule, rooted } = piece;
   const { length, s, direction } = segment;
-  const isRegular = Number.isInteger(near / length / SHORTEST_TABULATED) && Number.isInteger(far / length / SHORTEST_TABULATED);
+  const isRegular =
+    Number.isInteger(near / length / SHORTEST_TABULATED) && Number.isInteger(far / length / SHORTEST_TABULATED);
   if (!segment.recurs || segment.cell.held >= 0 || !isRegular) return undefined;
   const kind = (rule.id * MOST_POINTS + nodes.count) * 2 + Number(rooted);
   const [start, end] = [s + direction * near, s + direction * far];

@@ -36,11 +36,15 @@ export interface Integrand {
   /** As in `errorOf`. */
   readonly doubling: boolean;
   /** What multiplies the kernel, if the element's polynomials cannot stand for it. */
-  readonly factor: ((segment: Segment, step: number, t: number, offset: number, optional: boolean) => number) | undefined;
+  readonly factor:
+    | ((segment: Segment, step: number, t: number, offset: number, optional: boolean) => number)
+    | undefined;
 }
 
 /** The size that is assumed of a factor where it is 0. */
 const FAINT = 1e-290;
+/** A piece that is this short, for its distance from the origin, may be closing in on a kink, at which nothing doubles. */
+const SHORTEST_DOUBLING = 0.2;
 /** A logarithmic rule is exact to half the degree of the others, and takes this many nodes more. */
 const SPARE = 8;
 
@@ -73,7 +77,9 @@ function absorbedBy({ centres }: Segment): Absorbed | undefined {
     if (centre.kind === "log") logarithms++;
     touching++;
   }
-  return touching > 0 && exponent > -1 && (!pole || touching === 1) ? { exponent, logarithms, pole } : undefined;
+  return touching > 0 && exponent > -1 && (!pole || touching === 1)
+    ? { exponent, logarithms, pole }
+    : undefined;
 }
 
 /** Makes pieces, and keeps the nodes of all that belong to one integral. */
@@ -130,7 +136,11 @@ export class PieceMaker {
       const weight = weights[k] * smooth[k];
       this.weights[first + k] = weight;
       mass += Math.abs(weight);
-      if (k > 0) jitter += Math.abs((weights[k] * rest[k] * (kernels[k] - kernels[k - 1]) * rounding[k]) / (points.extents[k] * (points.r[k] - points.r[k - 1])));
+      if (k > 0)
+        jitter += Math.abs(
+          (weights[k] * rest[k] * (kernels[k] - kernels[k - 1]) * rounding[k]) /
+            (points.extents[k] * (points.r[k] - points.r[k - 1])),
+        );
     }
     if (!Number.isFinite(mass) && integrand.imposed) {
       const bad = kernels.subarray(0, count).findIndex((value) => !Number.isFinite(value));
@@ -141,13 +151,28 @@ export class PieceMaker {
     if (integrand.factor) {
       height = Math.max(FAINT, this.takeFactor(integrand.factor, segment, first, count, integrand.imposed));
       for (let k = 1; k < count; k++)
-        jitter += Math.abs((this.weights[first + k] * ((factors[k] - factors[k - 1]) / height) * points.t[k]) / (points.extents[k] * (points.r[k] - points.r[k - 1])));
+        jitter += Math.abs(
+          (this.weights[first + k] * ((factors[k] - factors[k - 1]) / height) * points.t[k]) /
+            (points.extents[k] * (points.r[k] - points.r[k - 1])),
+        );
       // The factor is lifted clear of 0, so that the kernel is resolved for the corrections to it as well.
       for (let k = 0; k < size; k++) smooth[k] *= 2 + factors[k] / height;
     }
     const noise = Number.isFinite(jitter) ? (height * jitter * Number.EPSILON) / Math.sqrt(count) / 2 : 0;
-    const error = height * errorOf(rule, weights, smooth, integrand.doubling && !isProduct);
-    return { segment, near, far, rule, rooted, first, mass: height * mass, noise, error: error > 8 * noise ? error : 0 };
+    const error =
+      height *
+      errorOf(rule, weights, smooth, integrand.doubling && !isProduct && far - near > SHORTEST_DOUBLING * far);
+    return {
+      segment,
+      near,
+      far,
+      rule,
+      rooted,
+      first,
+      mass: height * mass,
+      noise,
+      error: error > 8 * noise ? error : 0,
+    };
   }
 
   private reserve(count: number): number {
@@ -187,16 +212,28 @@ export class PieceMaker {
       const isAbsorbed = order > 0 && centre.lead === 0;
       for (let k = 0; k < size; k++) leads[k] = centre.anchored ? -offsets[k] : centre.lead - shifts[k];
       if (isAbsorbed) for (let k = 0; k < size; k++) leads[k] /= order === 1 ? r[k] : wholePower(r[k], order);
-      multiplyBySingular(centre, leads, size, isAbsorbed && centre.kind === "log" ? logShifts.fill(1, 0, size) : rest);
+      multiplyBySingular(
+        centre,
+        leads,
+        size,
+        isAbsorbed && centre.kind === "log" ? logShifts.fill(1, 0, size) : rest,
+      );
     }
   }
 
   /** Returns the largest size of the factor at a node. */
-  private takeFactor(factor: NonNullable<Integrand["factor"]>, segment: Segment, first: number, count: number, imposed: boolean): number {
+  private takeFactor(
+    factor: NonNullable<Integrand["factor"]>,
+    segment: Segment,
+    first: number,
+    count: number,
+    imposed: boolean,
+  ): number {
     const { factors } = this;
     const { steps, t, offsets } = this.points;
     let largest = 0;
-    for (let k = 0; k < count + SENTINELS; k++) factors[k] = factor(segment, steps[k], t[k], offsets[k], k >= count || !imposed);
+    for (let k = 0; k < count + SENTINELS; k++)
+      factors[k] = factor(segment, steps[k], t[k], offsets[k], k >= count || !imposed);
     for (let k = 0; k < count; k++) {
       largest = Math.max(largest, Math.abs(factors[k]));
       this.steps[first + k] = steps[k];

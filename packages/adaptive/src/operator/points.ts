@@ -80,7 +80,10 @@ export class Points {
       const here = Math.max(0, side * (root + steps[k]));
       const lower = span * wholePower(here, power - 1);
       offsets[k] = lower * here;
-      shifts[k] = Math.abs(steps[k]) < Math.abs(root) / 2 ? offset * growthOf(steps[k] / root, power) : offsets[k] - offset;
+      shifts[k] =
+        Math.abs(steps[k]) < Math.abs(root) / 2
+          ? offset * growthOf(steps[k] / root, power)
+          : offsets[k] - offset;
       t[k] = rounded(anchor, offsets[k]);
       extents[k] *= power * side * lower;
     }

@@ -53,7 +53,8 @@ class Sum implements Argument {
     return {
       times: (change, version) => this.summed(derivative.times(change, version), false),
       addRow(row, factor, gradient) {
-        for (let k = row > 0 ? ends[row - 1] : 0; k < ends[row]; k++) derivative.addRow(k, factor * weights[k], gradient);
+        for (let k = row > 0 ? ends[row - 1] : 0; k < ends[row]; k++)
+          derivative.addRow(k, factor * weights[k], gradient);
       },
     };
   }
@@ -92,7 +93,14 @@ export function pointwiseOn(assembly: Assembly, integral: Integral, ranges: read
   const fixedCuts = cells.map(({ panel }) => pointsInside(integral.cuts, panel));
   const unresolved = zeros(ranges.length);
 
-  function originAt(reading: number, { cell, s }: Segment, step: number, t: number, offset: number, x: number): Origin {
+  function originAt(
+    reading: number,
+    { cell, s }: Segment,
+    step: number,
+    t: number,
+    offset: number,
+    x: number,
+  ): Origin {
     const { at } = reads[reading];
     if (at === undefined && cell.element >= 0)
       return { element: cell.element, s: cell.held < 0 ? s + step : cell.held, distance: Math.abs(offset) };
@@ -107,7 +115,13 @@ export function pointwiseOn(assembly: Assembly, integral: Integral, ranges: read
         factor.args[factor.first + reading] =
           typeof origin === "number"
             ? origin
-            : valueOn(elements[origin.element], valuesOn(stage, start, origin.element), components[reading], origin.s, origin.distance);
+            : valueOn(
+                elements[origin.element],
+                valuesOn(stage, start, origin.element),
+                components[reading],
+                origin.s,
+                origin.distance,
+              );
       }
       return factor.value(t, optional);
     };
@@ -118,12 +132,17 @@ export function pointwiseOn(assembly: Assembly, integral: Integral, ranges: read
     const { segment, first, rule } = piece;
     const isWhole = isOnNodes(piece);
     for (let k = first; k < first + rule.count; k++) {
-      const origins = reads.map((_, reading) => originAt(reading, segment, maker.steps[k], maker.t[k], maker.offsets[k], x));
-      const sum = origins.some((origin) => typeof origin !== "number" && origin.element >= since) ? moving : fixed;
+      const origins = reads.map((_, reading) =>
+        originAt(reading, segment, maker.steps[k], maker.t[k], maker.offsets[k], x),
+      );
+      const sum = origins.some((origin) => typeof origin !== "number" && origin.element >= since)
+        ? moving
+        : fixed;
       sum.weights.push(outside * maker.weights[k]);
       sum.factor.addPoint(x, maker.t[k], !imposed);
       origins.forEach((origin, reading) => {
-        if (isWhole && reads[reading].at === undefined) sum.factor.readings[reading].addNode(segment.cell.element, k - first);
+        if (isWhole && reads[reading].at === undefined)
+          sum.factor.readings[reading].addNode(segment.cell.element, k - first);
         else sum.factor.readings[reading].add(origin);
       });
     }
@@ -174,11 +193,22 @@ function joined(fixed: Sum, moving: Sum, unresolved: Float64Array): Argument {
 
 /** Whether the nodes of a piece are those of its element. */
 function isOnNodes({ segment: { cell, s }, near, far, rule, rooted }: Piece): boolean {
-  return s === 0 && near === 0 && far === 1 && !rooted && cell.element >= 0 && cell.held < 0 && rule === ruleOf(cell.panel.count);
+  return (
+    s === 0 &&
+    near === 0 &&
+    far === 1 &&
+    !rooted &&
+    cell.element >= 0 &&
+    cell.held < 0 &&
+    rule === ruleOf(cell.panel.count)
+  );
 }
 
 /** The cells that some ranges may touch, in increasing order of x: the history, if there is one, and the elements. */
-function cellsUnder({ job: { model, length }, stage: { elements } }: Assembly, ranges: readonly Range[]): Cell[] {
+function cellsUnder(
+  { job: { model, length }, stage: { elements } }: Assembly,
+  ranges: readonly Range[],
+): Cell[] {
   const { domain, history } = model.problem;
   const [a] = domain;
   const earlier =
@@ -203,6 +233,8 @@ function crossings(elements: readonly Element[], { reads }: Term, { low, high, x
     if (typeof at !== "function") return [];
     const [first, middle, last] = [start, (start + end) / 2, end].map((t) => at(x, t));
     if (!(Math.abs(first + last - 2 * middle) < 1e-9 * Math.abs(last - first))) return [];
-    return elements.map(({ panel }) => placeAt(start + ((end - start) * (numberOf(panel.from) - first)) / (last - first)));
+    return elements.map(({ panel }) =>
+      placeAt(start + ((end - start) * (numberOf(panel.from) - first)) / (last - first)),
+    );
   });
 }

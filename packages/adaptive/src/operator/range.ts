@@ -56,7 +56,12 @@ function singularFactor({ kind, exponent }: Pick<Singularity, "kind" | "exponent
  * The same for a list of leads, multiplied into as many values. A power is slow, and the rounding of a logarithm grows with
  * its size, so each is taken relative to one in the middle.
  */
-export function multiplyBySingular(singularity: Pick<Singularity, "kind" | "exponent">, leads: Float64Array, size: number, values: Float64Array): void {
+export function multiplyBySingular(
+  singularity: Pick<Singularity, "kind" | "exponent">,
+  leads: Float64Array,
+  size: number,
+  values: Float64Array,
+): void {
   const { kind, exponent } = singularity;
   if (kind !== "power" || exponent === 0.5 || exponent === -0.5) {
     for (let k = 0; k < size; k++) values[k] *= singularFactor(singularity, leads[k]);
@@ -67,7 +72,11 @@ export function multiplyBySingular(singularity: Pick<Singularity, "kind" | "expo
   for (let k = 0; k < size; k++) {
     const ratio = Math.abs(leads[k]) / middle;
     if (Math.abs(ratio - 1) <= 2 * Number.EPSILON) values[k] *= power;
-    else values[k] *= ratio > 1e-3 && ratio < 1e3 ? power * Math.exp(exponent * Math.log(ratio)) : Math.abs(leads[k]) ** exponent;
+    else
+      values[k] *=
+        ratio > 1e-3 && ratio < 1e3
+          ? power * Math.exp(exponent * Math.log(ratio))
+          : Math.abs(leads[k]) ** exponent;
   }
 }
 
@@ -100,8 +109,16 @@ function newRanges(job: Job, { term, ridges, kinked }: Integral, targets: Target
     for (const { at, width } of ridges) cuts.push({ place: placeOf(at(x)), width });
     const singularities: Singularity[] = [];
     for (const weight of term.weights) {
-      const centre = weight.lag ? lagged(job, place, weight.lag) : weight.at === undefined ? place : placeAt(weight.at);
-      singularities.push({ kind: weight.kind, exponent: weight.kind === "power" ? weight.exponent : 0, place: centre });
+      const centre = weight.lag
+        ? lagged(job, place, weight.lag)
+        : weight.at === undefined
+          ? place
+          : placeAt(weight.at);
+      singularities.push({
+        kind: weight.kind,
+        exponent: weight.kind === "power" ? weight.exponent : 0,
+        place: centre,
+      });
       if (weight.lag) cuts.push({ place: centre, width: 0 });
     }
 
@@ -112,14 +129,28 @@ function newRanges(job: Job, { term, ridges, kinked }: Integral, targets: Target
     const high = isReversed ? start : end;
     const correction = isGraded ? kernelCorrection(term, low, high, place, domain) : 1;
     const factor = isReversed ? -correction : correction;
-    return { panel, s: targets.s[row], place, x, imposed: row < targets.imposed, low, high, factor, singularities, cuts };
+    return {
+      panel,
+      s: targets.s[row],
+      place,
+      x,
+      imposed: row < targets.imposed,
+      low,
+      high,
+      factor,
+      singularities,
+      cuts,
+    };
   });
 }
 
 /** x - lag. A breakpoint that was carried forward by the lag is carried back to the very one that it came from. */
 function lagged({ breakpoints }: Job, { anchor, offset }: Place, lag: number): Place {
   const source = breakpoints[nearestOf(breakpoints, anchor - lag)];
-  return { anchor: Math.abs(anchor - lag - source) <= 4 * spacingOf(anchor, lag) ? source : anchor - lag, offset };
+  return {
+    anchor: Math.abs(anchor - lag - source) <= 4 * spacingOf(anchor, lag) ? source : anchor - lag,
+    offset,
+  };
 }
 
 export function isInside(place: Place, from: Place, to: Place): boolean {
@@ -129,7 +160,8 @@ export function isInside(place: Place, from: Place, to: Place): boolean {
 /** Whether a range covers a panel, and its integrand has no cut there that moves with x. */
 export function isPlainOn({ low, high, cuts }: Range, { from, to }: Panel): boolean {
   if (!(between(low, from) >= 0 && between(to, high) >= 0)) return false;
-  for (const { place, width } of cuts) if (isInside(place, from, to) && width < NARROW * between(from, to)) return false;
+  for (const { place, width } of cuts)
+    if (isInside(place, from, to) && width < NARROW * between(from, to)) return false;
   return true;
 }
 
@@ -137,7 +169,11 @@ export function isPlainOn({ low, high, cuts }: Range, { from, to }: Panel): bool
 export function pointsInside(points: readonly number[], { from, to }: Panel): Place[] {
   const inside: Place[] = [];
   const end = numberOf(to);
-  for (let k = points.length > 1 ? cellOf(points, numberOf(from)) : 0; k < points.length && points[k] <= end; k++)
+  for (
+    let k = points.length > 1 ? cellOf(points, numberOf(from)) : 0;
+    k < points.length && points[k] <= end;
+    k++
+  )
     if (isInside(placeAt(points[k]), from, to)) inside.push(placeAt(points[k]));
   return inside;
 }
@@ -145,6 +181,7 @@ export function pointsInside(points: readonly number[], { from, to }: Panel): Pl
 /** All places at which a range is cut on a panel, given the fixed ones there. The diagonal always is one. */
 export function cutsOn({ place, cuts }: Range, { from, to }: Panel, fixed: readonly Place[]): Place[] {
   const all = [place, ...fixed];
-  for (const cut of cuts) if (cut.place !== place && cut.width < NARROW * between(from, to)) all.push(cut.place);
+  for (const cut of cuts)
+    if (cut.place !== place && cut.width < NARROW * between(from, to)) all.push(cut.place);
   return all;
 }

@@ -14,7 +14,13 @@ import type { Argument, Derivative } from "./argument";
 /** Where a reading comes from: a place in the space, or a value of the history. */
 export type Origin = Location | number;
 
-export function originOf({ problem }: Model, elements: readonly Element[], reading: Reading, at: number, x: number): Origin {
+export function originOf(
+  { problem }: Model,
+  elements: readonly Element[],
+  reading: Reading,
+  at: number,
+  x: number,
+): Origin {
   const { domain, history, unknowns } = problem;
   if (Number.isNaN(at)) throw notFinite(`The argument of ${unknowns[reading.unknown]}`, at, { x });
   if (history && at < domain[0]) return pastValue(history[reading.unknown], reading.derivative, at, domain[0]);
@@ -96,7 +102,8 @@ export class Readings implements Argument, Derivative {
     if (stage.past && element < stage.since) {
       const { versions } = stage.past;
       this.push(this.known.length, 0, -1);
-      for (const version of versions) this.known.push(partDot(basis, 0, version[element], component * length, length));
+      for (const version of versions)
+        this.known.push(partDot(basis, 0, version[element], component * length, length));
       this.known.push(absoluteDot(basis, 0, versions[SOLUTION][element], component * length, length));
       return;
     }
@@ -122,7 +129,8 @@ export class Readings implements Argument, Derivative {
     const { firsts, counts, starts, weights, known } = this;
     const read = zeros(firsts.length);
     for (let k = 0; k < read.length; k++) {
-      if (counts[k] > 0) read[k] = starts[k] < 0 ? values[firsts[k]] : partDot(weights, starts[k], values, firsts[k], counts[k]);
+      if (counts[k] > 0)
+        read[k] = starts[k] < 0 ? values[firsts[k]] : partDot(weights, starts[k], values, firsts[k], counts[k]);
       else if (version !== undefined) read[k] = known[firsts[k] + version];
     }
     return read;
@@ -133,7 +141,11 @@ export class Readings implements Argument, Derivative {
     const sizes = zeros(firsts.length);
     for (let k = 0; k < sizes.length; k++) {
       if (counts[k] === 0) sizes[k] = known[firsts[k] + VERSIONS.length];
-      else sizes[k] = starts[k] < 0 ? Math.abs(values[firsts[k]]) : absoluteDot(weights, starts[k], values, firsts[k], counts[k]);
+      else
+        sizes[k] =
+          starts[k] < 0
+            ? Math.abs(values[firsts[k]])
+            : absoluteDot(weights, starts[k], values, firsts[k], counts[k]);
       sizes[k] *= Number.EPSILON;
     }
     return sizes;

@@ -43,7 +43,14 @@ function ruleWith(count: number, exponent: number): Rule {
     });
     return sums;
   });
-  return { id: rules++, count, points: Float64Array.of(...nodes, ...sentinels), weights, predictors, logarithmic };
+  return {
+    id: rules++,
+    count,
+    points: Float64Array.of(...nodes, ...sentinels),
+    weights,
+    predictors,
+    logarithmic,
+  };
 }
 
 const plainRules = lazily((count) => ruleWith(count, 0));
@@ -72,7 +79,13 @@ const polesOf = lazily((count) => {
 });
 
 /** The weights for r^exponent (order log r + shift)^logarithms, where the shift is smooth and given at the nodes. */
-export function logarithmicInto(rule: Rule, logarithms: number, order: number, shifts: Float64Array, into: Float64Array): void {
+export function logarithmicInto(
+  rule: Rule,
+  logarithms: number,
+  order: number,
+  shifts: Float64Array,
+  into: Float64Array,
+): void {
   into.fill(0);
   for (let k = 0, binomial = 1; k <= logarithms; binomial *= (order * (logarithms - k)) / ++k) {
     const part = rule.logarithmic(k);
@@ -97,7 +110,12 @@ const DOUBLING_NODES = 32;
  * @param doubling Whether to trust that the series of the integrand goes on falling as it has, so that Gauss's rule has
  *   twice the digits of that polynomial.
  */
-export function errorOf({ count, predictors }: Rule, weights: Float64Array, smooth: Float64Array, doubling: boolean): number {
+export function errorOf(
+  { count, predictors }: Rule,
+  weights: Float64Array,
+  smooth: Float64Array,
+  doubling: boolean,
+): number {
   let near = smooth[count];
   let inner = smooth[count + 1];
   let far = smooth[count + 2];

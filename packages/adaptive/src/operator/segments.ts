@@ -1,7 +1,16 @@
 // An integral's range, cut into segments: stretches of one panel that are measured from their most delicate end.
 
 import type { Element } from "../space/element";
-import { farEndOf, offsetOf, type Panel, plainPanel, rootAt, spanOf, speedAt, stepBetween } from "../space/panel";
+import {
+  farEndOf,
+  offsetOf,
+  type Panel,
+  plainPanel,
+  rootAt,
+  spanOf,
+  speedAt,
+  stepBetween,
+} from "../space/panel";
 import { between, type Place, placeAt } from "../space/place";
 import { isInside, type Range, type Singularity } from "./range";
 
@@ -77,7 +86,8 @@ export function addSegments(
 
 function widthNear({ cuts }: Range, origin: Place): number {
   let least = Number.POSITIVE_INFINITY;
-  for (const { place, width } of cuts) if (width > 0) least = Math.min(least, width + Math.abs(between(place, origin)));
+  for (const { place, width } of cuts)
+    if (width > 0) least = Math.min(least, width + Math.abs(between(place, origin)));
   return Number.isFinite(least) ? least : 0;
 }
 
@@ -100,7 +110,13 @@ function addStretch(
   const near = backwards ? to : from;
   const far = backwards ? from : to;
   const known = (place: Place): number =>
-    place === panel.from ? 0 : place === panel.to ? 1 : place === range.place && range.panel === panel ? range.s : Number.NaN;
+    place === panel.from
+      ? 0
+      : place === panel.to
+        ? 1
+        : place === range.place && range.panel === panel
+          ? range.s
+          : Number.NaN;
   const span = Math.abs(known(far) - known(near));
   const recurs = span > SLIVER;
   const length = recurs ? span : Math.abs(stepBetween(panel, near, far));

@@ -33,8 +33,13 @@ export class Shapes {
   /** The block of a source, which is empty unless one of its shape has been filled. */
   blockOf(integral: Integral, targets: Targets, source: Element): Block {
     const { panel } = targets.element;
-    if (!integral.convolution || panel.kind !== "plain" || !isShiftable(integral, source)) return emptyBlock(targets.s.length, source);
-    const byTargets = entryOf(this.blocks, integral.term, () => new Map<string, Map<string, Map<number, Block>>>());
+    if (!integral.convolution || panel.kind !== "plain" || !isShiftable(integral, source))
+      return emptyBlock(targets.s.length, source);
+    const byTargets = entryOf(
+      this.blocks,
+      integral.term,
+      () => new Map<string, Map<string, Map<number, Block>>>(),
+    );
     const bySource = entryOf(byTargets, targetShape(targets), () => new Map<string, Map<number, Block>>());
     const byDistance = entryOf(bySource, sourceShape(source), () => new Map<number, Block>());
     const distance = between(source.panel.from, panel.from);

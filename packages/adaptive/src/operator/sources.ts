@@ -60,7 +60,10 @@ export function sourcesFor(
 
   function blockOf(element: Element): Block {
     // A power of the distance is a part of the weights, which no other component can then share.
-    const own = exponentOf(element.panel, integral.component ?? 0) === 0 ? blocks : entryOf(blocksOf(targets), integral, () => new Map<Element, Block>());
+    const own =
+      exponentOf(element.panel, integral.component ?? 0) === 0
+        ? blocks
+        : entryOf(blocksOf(targets), integral, () => new Map<Element, Block>());
     return entryOf(own, element, () => job.shapes.blockOf(integral, targets, element));
   }
 
@@ -86,7 +89,10 @@ export function sourcesFor(
       const height = near.heightOf(cluster);
       const holdsAt = (_: Range, row: number): boolean => {
         fill(job, integral, ranges, element, block, row + 1, false);
-        return !(height * block.errors[row] > Math.max(allowedAt(row), job.goal.quadrature * height * block.masses[row]));
+        return !(
+          height * block.errors[row] >
+          Math.max(allowedAt(row), job.goal.quadrature * height * block.masses[row])
+        );
       };
       if (ranges.every(holdsAt)) return add({ element, index: first, cluster, block, height });
     }
@@ -124,12 +130,19 @@ export function sourcesFor(
     }
   }
   if (masses.some((mass, row) => row < targets.imposed && !Number.isFinite(mass)))
-    throw new SolveError("not-finite", "An integral overflows. Rescale the equation, or end the domain sooner.");
+    throw new SolveError(
+      "not-finite",
+      "An integral overflows. Rescale the equation, or end the domain sooner.",
+    );
   return sources;
 }
 
 /** The elements that any of some ranges may touch, with their ways to an anchor. */
-export function reachOf(elements: readonly Element[], ranges: readonly Range[], since: number): [first: number, end: number] {
+export function reachOf(
+  elements: readonly Element[],
+  ranges: readonly Range[],
+  since: number,
+): [first: number, end: number] {
   let { low, high } = ranges[0];
   for (const range of ranges) {
     if (between(range.low, low) > 0) low = range.low;

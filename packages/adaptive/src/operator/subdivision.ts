@@ -1,5 +1,7 @@
 // Adaptive quadrature on the segments of an integral: pieces are cut until the error of each is negligible.
 
+import { WORTHLESS } from "../engine/outcome";
+import { oscillating } from "../failure/places";
 import { type Job, spend } from "../interval/job";
 import { type Integrand, type Piece, type PieceMaker, readsGap } from "./piece";
 import type { Segment } from "./segments";
@@ -23,7 +25,12 @@ const GRADING = 4;
 const NODE_COST = 3;
 
 /** @param negligible An error that does not matter, however small the integral. */
-export function subdivide(job: Job, integrand: Integrand, segments: readonly Segment[], negligible = 0): Subdivided {
+export function subdivide(
+  job: Job,
+  integrand: Integrand,
+  segments: readonly Segment[],
+  negligible = 0,
+): Subdivided {
   const { maker, cusps } = job;
   const { quadrature: tolerance } = job.goal;
   maker.used = 0;
@@ -63,7 +70,7 @@ export function subdivide(job: Job, integrand: Integrand, segments: readonly Seg
       pieces[k] = inner;
       pieces.push(outer);
     }
-    if (cuts === before) return summary(job, integrand, pieces, mass, allowed);
+    if (cuts === before) return summary(job, integrand, pieces, mass, allowed, cuts >= MAX_CUTS);
   }
 }
 
@@ -87,12 +94,20 @@ function mayRoot({ gap, centres }: Segment): boolean {
 /** A kernel such as exp(-(x - t)^1.5) is far smoother in the root of x - t. This is the piece in that root, if it gains. */
 function rootedFor(maker: PieceMaker, integrand: Integrand, piece: Piece): Piece | undefined {
   const { segment, near, far, error, mass } = piece;
-  if (piece.rooted || near > 0 || far < segment.length || error > 1e-3 * mass || !mayRoot(segment)) return undefined;
+  if (piece.rooted || near > 0 || far < segment.length || error > 1e-3 * mass || !mayRoot(segment))
+    return undefined;
   const rooted = maker.make(integrand, segment, near, far, true);
   return rooted.error < error / 1e3 ? rooted : undefined;
 }
 
-function summary(job: Job, { x, imposed }: Integrand, pieces: Piece[], mass: number, allowed: number): Subdivided {
+function summary(
+  job: Job,
+  { x, imposed }: Integrand,
+  pieces: Piece[],
+  mass: number,
+  allowed: number,
+  isSpent: boolean,
+): Subdivided {
   spend(job, NODE_COST * job.maker.used);
   let variance = 0;
   let error = 0;
@@ -110,6 +125,9 @@ function summary(job: Job, { x, imposed }: Integrand, pieces: Piece[], mass: num
     const t = segment.origin.anchor + segment.origin.offset + segment.direction * near * segment.speed;
     job.spent.trouble = { share: missed / mass, x, t, narrow: far - near < 1e-8 };
   }
+  // Every other row would take as long, and fail as well.
+  if (worst && imposed && isSpent && worst.far - worst.near >= 1e-8 && missed > WORTHLESS * mass)
+    throw oscillating(job, x);
   return { pieces, mass, error, unresolved: Math.sqrt(variance) + missed };
 }
 
@@ -119,7 +137,8 @@ function clearanceOf({ centres, speed, direction, offset, cell: { panel } }: Seg
   let least = Number.POSITIVE_INFINITY;
   for (const { lead } of centres) {
     const distance = -direction * lead;
-    if (distance > 0 && (isLinear || distance < Math.abs(offset) / 2)) least = Math.min(least, distance / speed);
+    if (distance > 0 && (isLinear || distance < Math.abs(offset) / 2))
+      least = Math.min(least, distance / speed);
   }
   return Math.max(least, 1e-40);
 }

@@ -47,11 +47,17 @@ export function discreteOn(job: Job, stage: Stage, fields: Float64Array, compres
 }
 
 /** Solves the equations at the Gauss points of a stage's own elements, starting from some values of the fields. */
-export function collocate(job: Job, stage: Stage, start: Float64Array, options: CollocationOptions = {}): Solved {
+export function collocate(
+  job: Job,
+  stage: Stage,
+  start: Float64Array,
+  options: CollocationOptions = {},
+): Solved {
   const { model, spent } = job;
   const size = (lengthOf(stage) / model.components) * model.orders.length;
   const hasChoice = size <= MAX_SIZE.square;
-  const compressed = !job.marches && size > SMALL && isCompressible(model) && job.square && !(hasChoice && spent.gmresFailed);
+  const compressed =
+    !job.marches && size > SMALL && isCompressible(model) && job.square && !(hasChoice && spent.gmresFailed);
   const discrete = discreteOn(job, stage, start, compressed);
   try {
     return solveDiscrete(job, discrete, discrete.coordinates.of(start), options);
@@ -69,12 +75,20 @@ export function resolve(job: Job, { discrete, linearisation }: Solved): Solved {
   return solveDiscrete(job, discrete, zeros(discrete.coordinates.size), {}, kept);
 }
 
-function solveDiscrete(job: Job, discrete: Discrete, start: Float64Array, options: CollocationOptions, kept?: Linearised): Solved {
+function solveDiscrete(
+  job: Job,
+  discrete: Discrete,
+  start: Float64Array,
+  options: CollocationOptions,
+  kept?: Linearised,
+): Solved {
   const { linear } = job.model;
   const equations = new Equations(job, discrete);
   // A start that is far larger than the solution of a linear system would only add its rounding, so it serves as a scale.
   const fromZero = linear && !discrete.compressed;
-  const first = fromZero ? zeros(start.length) : (options.attracted && whereDefined(() => attracting(equations, start))) || start;
+  const first = fromZero
+    ? zeros(start.length)
+    : (options.attracted && whereDefined(() => attracting(equations, start))) || start;
   const system = {
     linear,
     residual: (z: Float64Array) => equations.residual(z),

@@ -66,7 +66,8 @@ export class Coordinates {
       for (let lower = order - 1; lower >= 0; lower--) {
         const own = at + lower * count;
         for (let k = 0; k < count; k++) slopes[k] = values[own + count + k] * element.speeds[k];
-        for (let k = 0; k < count; k++) values[own + k] = z[first + count + lower] + partDot(integration, k * count, slopes, 0, count);
+        for (let k = 0; k < count; k++)
+          values[own + k] = z[first + count + lower] + partDot(integration, k * count, slopes, 0, count);
       }
     }
     return values;

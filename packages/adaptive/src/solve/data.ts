@@ -27,7 +27,9 @@ function tabulate({ model }: Job, known: Known, all: readonly Targets[], rows: n
   let first = 0;
   for (const targets of all) {
     const { places, x } = targets;
-    if (isGraded(targets)) for (let k = 0; k < x.length; k++) values[first + k] = valueAtPlace(known, places[k], model.problem.domain);
+    if (isGraded(targets))
+      for (let k = 0; k < x.length; k++)
+        values[first + k] = valueAtPlace(known, places[k], model.problem.domain);
     else for (let k = 0; k < x.length; k++) values[first + k] = known(x[k]);
     if (targets.element.panel.kind === "plain" && targets.imposed > 1) steady(targets, values, first);
     first += x.length;
@@ -39,7 +41,11 @@ function tabulate({ model }: Job, known: Known, all: readonly Targets[], rows: n
  * Near x = 100000 a node is rounded by 1e-11, and sin(x) with it. The rounding is known exactly, so the values are moved
  * back to the true nodes along the slope of their polynomial.
  */
-function steady({ element: { panel }, places, x, imposed }: Targets, values: Float64Array, first: number): void {
+function steady(
+  { element: { panel }, places, x, imposed }: Targets,
+  values: Float64Array,
+  first: number,
+): void {
   const length = between(panel.from, panel.to);
   const grain = spacingOf(numberOf(panel.from), numberOf(panel.to)) / length;
   if (!(grain > GRAINS[0] && grain < GRAINS[1])) return;
@@ -71,7 +77,13 @@ export function dataOn(job: Job, { left }: Equation, forcing: Known, all: readon
  *
  * @param size That of the equation's terms. What is not far smaller is no rounding.
  */
-export function forcingNoise({ model }: Job, forcing: Known, all: readonly Targets[], rows: number, size: number): Float64Array {
+export function forcingNoise(
+  { model }: Job,
+  forcing: Known,
+  all: readonly Targets[],
+  rows: number,
+  size: number,
+): Float64Array {
   const noises = zeros(rows);
   let first = 0;
   for (const targets of all) {
@@ -82,7 +94,11 @@ export function forcingNoise({ model }: Job, forcing: Known, all: readonly Targe
       // Points that doubles represent leave out the rounding of x, which has been undone.
       const step = x[row] + places[row].offset * 2 ** -16.5 - x[row];
       const noise = isGraded(targets)
-        ? noiseAt((steps) => compute({ anchor: places[row].anchor, offset: places[row].offset * (1 + steps * 2 ** -16.5) }), size)
+        ? noiseAt(
+            (steps) =>
+              compute({ anchor: places[row].anchor, offset: places[row].offset * (1 + steps * 2 ** -16.5) }),
+            size,
+          )
         : noiseAt((steps) => forcing(x[row] + steps * step), size);
       noises.fill(noise, first + k, first + Math.min(imposed, k + NOISE_STRIDE));
     }

@@ -13,7 +13,7 @@ import { type Stage, tableOn } from "../space/stage";
 import { locationOn } from "../space/table";
 import { Coordinates } from "./coordinates";
 import { dataOn } from "./data";
-import { Factors } from "./factors";
+import type { Factors } from "./factors";
 import { argumentsOf } from "./relation";
 import { floorsOf, sizesOf } from "./scales";
 
@@ -45,7 +45,14 @@ const VANISHING_SHARE = 1e-200;
 export function assemblyOf(job: Job, stage: Stage, start: Float64Array, compressed = false): Assembly {
   const table = tableOn(stage, start);
   const floors = floorsOf(job, sizesOf(job, table, stage.past?.sizes));
-  return { job, stage, start: table, floors: job.goal.local ? floors.map((floor) => VANISHING_SHARE * floor) : floors, tree: compressed ? new ClusterTree(stage.elements) : undefined, stored: { entries: 0 } };
+  return {
+    job,
+    stage,
+    start: table,
+    floors: job.goal.local ? floors.map((floor) => VANISHING_SHARE * floor) : floors,
+    tree: compressed ? new ClusterTree(stage.elements) : undefined,
+    stored: { entries: 0 },
+  };
 }
 
 /**
@@ -65,9 +72,15 @@ export function discretise(
   const { elements, since } = stage;
   const assembly = assemblyOf(job, stage, start, compressed);
   let rows = 0;
-  const others = since === 0 ? model.conditions.map((condition) => conditionGroup(assembly, condition, rows++)) : [];
-  const lower = model.fields.flatMap(({ unknown, derivative }, field) => (derivative < model.orders[unknown] ? field : []));
-  const joins = lower.map((field) => ({ args: [new Readings(stage, field), new Readings(stage, field)], rows: [] as number[] }));
+  const others =
+    since === 0 ? model.conditions.map((condition) => conditionGroup(assembly, condition, rows++)) : [];
+  const lower = model.fields.flatMap(({ unknown, derivative }, field) =>
+    derivative < model.orders[unknown] ? field : [],
+  );
+  const joins = lower.map((field) => ({
+    args: [new Readings(stage, field), new Readings(stage, field)],
+    rows: [] as number[],
+  }));
   const limits = lower.map((field) => ({ args: [new Readings(stage, field + 1)], rows: [] as number[] }));
   const equationRows = model.equations.map((): number[] => []);
 
@@ -83,7 +96,10 @@ export function discretise(
     // The integral of a derivative's highest Legendre polynomial cannot be seen at the nodes. An equation that does not
     // hold that derivative outside its integrals would leave it free, so it is set to 0.
     for (const { args, rows: limited } of imposed > count && element.panel.rate === 0 ? limits : []) {
-      args[0].addSum(index, element.speeds.map((speed, k) => speed * analysisOf(count)[(count - 1) * count + k]));
+      args[0].addSum(
+        index,
+        element.speeds.map((speed, k) => speed * analysisOf(count)[(count - 1) * count + k]),
+      );
       limited.push(rows++);
     }
     for (const list of equationRows) for (let k = 0; k < s.length; k++) list.push(k < imposed ? rows++ : -1);
@@ -95,13 +111,23 @@ export function discretise(
       rows: equationRows[own],
       balanceFor(current) {
         const forcing = current.forcings[own];
-        const equation = forcing === relation.equation.forcing ? relation.equation : { ...relation.equation, forcing };
+        const equation =
+          forcing === relation.equation.forcing ? relation.equation : { ...relation.equation, forcing };
         return new Balance(equation, dataOn(current, equation, forcing, targets), current.strength);
       },
     }),
   );
   for (const group of [...joins, ...limits]) if (group.rows.length > 0) others.push(vanishing(group));
-  return { stage, coordinates: new Coordinates(model, stage), factors, targets, groups: [...equations, ...others], rows, compressed, entries: assembly.stored.entries };
+  return {
+    stage,
+    coordinates: new Coordinates(model, stage),
+    factors,
+    targets,
+    groups: [...equations, ...others],
+    rows,
+    compressed,
+    entries: assembly.stored.entries,
+  };
 }
 
 /** Nothing in a condition depends on x, so any point will do for its target. */

@@ -48,7 +48,9 @@ export class Equations {
   jacobianAt(z: Float64Array): Jacobian {
     const { groups, factors, stage } = this.discrete;
     // The derivatives of a linear system are the same everywhere.
-    const { values, args } = this.job.model.linear ? { values: zeros(lengthOf(stage)), args: groups.map(() => []) } : this.stateAt(z);
+    const { values, args } = this.job.model.linear
+      ? { values: zeros(lengthOf(stage)), args: groups.map(() => []) }
+      : this.stateAt(z);
     return new Jacobian(
       this.discrete,
       args.map((own, k) => this.balances[k].slopes(own)),

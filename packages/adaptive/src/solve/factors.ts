@@ -65,7 +65,8 @@ export class Factors {
       },
       chain(gradient) {
         for (const { derivative, nodes } of links)
-          for (let k = 0; k < nodes.length; k++) if (gradient[nodes[k]] !== 0) derivative.addRow(k, gradient[nodes[k]], gradient);
+          for (let k = 0; k < nodes.length; k++)
+            if (gradient[nodes[k]] !== 0) derivative.addRow(k, gradient[nodes[k]], gradient);
       },
     };
   }

@@ -40,7 +40,11 @@ function naturalScales({ job, discrete }: Equations, z: Float64Array): Float64Ar
   return scalesOf(job, stage, coordinates, tableOn(stage, coordinates.expand(z)));
 }
 
-export function equilibrate(equations: Equations, z: Float64Array, natural = naturalScales(equations, z)): Equilibrated {
+export function equilibrate(
+  equations: Equations,
+  z: Float64Array,
+  natural = naturalScales(equations, z),
+): Equilibrated {
   const { job, discrete } = equations;
   const jacobian = equations.jacobianAt(z);
   const matrix = jacobian.matrix(job);
@@ -62,14 +66,25 @@ export function equilibrate(equations: Equations, z: Float64Array, natural = nat
  * Raises the scales of each unknown of a system until it has a share in some equation, in the geometric mean over that
  * equation's rows. One unknown may pull the next up with it.
  */
-function raisedScales({ columns, storage }: FlatMatrix, { coordinates: { slots }, groups }: Discrete, unknowns: number, natural: Float64Array): Float64Array {
+function raisedScales(
+  { columns, storage }: FlatMatrix,
+  { coordinates: { slots }, groups }: Discrete,
+  unknowns: number,
+  natural: Float64Array,
+): Float64Array {
   // For each equation and each of its rows, the size of each unknown's terms.
   const equations = groups.slice(0, unknowns).map(({ rows }) => {
     const imposed = rows.filter((row) => row >= 0);
     const sums = zeros(imposed.length * unknowns);
     imposed.forEach((row, own) => {
       for (const { element, unknown, order, first } of slots)
-        sums[own * unknowns + unknown] += absoluteDot(storage, row * columns + first, natural, first, element.nodes.count + order);
+        sums[own * unknowns + unknown] += absoluteDot(
+          storage,
+          row * columns + first,
+          natural,
+          first,
+          element.nodes.count + order,
+        );
     });
     return sums;
   });
@@ -80,9 +95,11 @@ function raisedScales({ columns, storage }: FlatMatrix, { coordinates: { slots }
       const logarithms = zeros(unknowns);
       for (let first = 0; first < sums.length; first += unknowns) {
         const total = partDot(sums, first, factors, 0, unknowns);
-        for (let k = 0; total > 0 && k < unknowns; k++) logarithms[k] += Math.log((sums[first + k] * factors[k]) / total);
+        for (let k = 0; total > 0 && k < unknowns; k++)
+          logarithms[k] += Math.log((sums[first + k] * factors[k]) / total);
       }
-      for (let k = 0; k < unknowns; k++) shares[k] = Math.max(shares[k], Math.exp((logarithms[k] * unknowns) / sums.length));
+      for (let k = 0; k < unknowns; k++)
+        shares[k] = Math.max(shares[k], Math.exp((logarithms[k] * unknowns) / sums.length));
     }
     raised = shares.some((share) => share > 0 && share < LEAST_SHARE);
     for (let k = 0; k < unknowns; k++) if (shares[k] > 0 && shares[k] < LEAST_SHARE) factors[k] /= shares[k];
@@ -102,9 +119,13 @@ function byFactors(equations: Equations, z: Float64Array): Linearised {
   const { job } = equations;
   const natural = naturalScales(equations, z);
   const { jacobian, matrix, weights, scales } = equilibrate(equations, z, natural);
-  spend(job, (matrix.rows * matrix.columns ** 2) / FLOPS_PER_KERNEL_VALUE[job.square ? "square" : "rectangular"]);
+  spend(
+    job,
+    (matrix.rows * matrix.columns ** 2) / FLOPS_PER_KERNEL_VALUE[job.square ? "square" : "rectangular"],
+  );
   const inverse = factored(equations, matrix);
-  const solve = (residual: Float64Array): Float64Array => times(inverse.solve(times(residual, weights)), scales);
+  const solve = (residual: Float64Array): Float64Array =>
+    times(inverse.solve(times(residual, weights)), scales);
 
   function scalesAt(other: Float64Array): Float64Array {
     if (other === z) return scales;
@@ -158,7 +179,10 @@ function byKrylov(equations: Equations, z: Float64Array): Linearised {
       linear: job.model.linear,
       times: (change) => gathered(discrete, jacobian.times(jacobian.changeOf(change))),
       pivots,
-      scalesAt: (at) => naturalScales(equations, at).map((scale, k) => Math.max(scale, magnitudes[k] / Number.EPSILON / Math.abs(pivots[k]))),
+      scalesAt: (at) =>
+        naturalScales(equations, at).map((scale, k) =>
+          Math.max(scale, magnitudes[k] / Number.EPSILON / Math.abs(pivots[k])),
+        ),
       maxSteps: z.length <= MAX_SIZE.square ? GMRES_STEPS.beforeElimination : GMRES_STEPS.last,
       onProduct(taken) {
         job.spent.gmresSteps++;

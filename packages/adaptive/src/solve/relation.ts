@@ -25,7 +25,13 @@ const MOST_SLACK = 1e8;
  * @param targets On consecutive elements, from the one with the index `first`.
  * @param start The values of the assembly's start, if its integrals may be made only as accurate as the relation needs.
  */
-export function argumentsOf(assembly: Assembly, relation: Relation, targets: readonly Targets[], first: number, start?: Float64Array): Argument[] {
+export function argumentsOf(
+  assembly: Assembly,
+  relation: Relation,
+  targets: readonly Targets[],
+  first: number,
+  start?: Float64Array,
+): Argument[] {
   const { job } = assembly;
   const { equation, integrals } = relation;
   const readings = relation.readings.map((reading) => readingsAt(assembly, reading, targets, first));
@@ -39,9 +45,13 @@ export function argumentsOf(assembly: Assembly, relation: Relation, targets: rea
   // An outer function may hardly feel an integral where that is hardest, as x does in x times that of u / (x + t).
   const data = dataOn(job, equation, equation.forcing, targets);
   const rough = made(integrals.map(() => zeros(data.x.length).fill(Number.POSITIVE_INFINITY)));
-  const slopes = whereDefined(() => new Balance(equation, data).slopes(rough.map((one) => one.valuesAt(start))));
+  const slopes = whereDefined(() =>
+    new Balance(equation, data).slopes(rough.map((one) => one.valuesAt(start))),
+  );
   if (!slopes) return made();
-  const shares = rough.map((one, k) => one.uncertaintyAt(start).map((size, row) => size * Math.abs(slopes[k][row])));
+  const shares = rough.map((one, k) =>
+    one.uncertaintyAt(start).map((size, row) => size * Math.abs(slopes[k][row])),
+  );
   const total = data.forcing.map((_, row) => shares.reduce((sum, share) => sum + share[row], 0));
   return made(shares.map((own) => own.map((share, row) => Math.min(MOST_SLACK, total[row] / share) || 1)));
 }
@@ -58,19 +68,34 @@ function integralAt(
   const { domain, history } = assembly.job.model.problem;
   const start = placeAt(domain[0]);
   if (!history || !ranges.some((own) => own.some(({ low }) => between(low, start) > 0))) return tabulated;
-  const before = ranges.flat().map((range) => (between(start, range.high) > 0 ? { ...range, high: start } : range));
+  const before = ranges
+    .flat()
+    .map((range) => (between(start, range.high) > 0 ? { ...range, high: start } : range));
   return sumOf(pointwiseOn(assembly, integral, before), tabulated);
 }
 
-function readingsAt({ job: { model }, stage }: Assembly, reading: Reading, targets: readonly Targets[], first: number): Readings {
+function readingsAt(
+  { job: { model }, stage }: Assembly,
+  reading: Reading,
+  targets: readonly Targets[],
+  first: number,
+): Readings {
   const { at } = reading;
   const readings = new Readings(stage, componentOf(model, reading));
   targets.forEach(({ element, s, places, x, imposed }, k) => {
     const nodes = imposed === element.nodes.count ? imposed : 0;
     for (let row = 0; row < x.length; row++) {
-      if (at !== undefined) readings.add(originOf(model, stage.elements, reading, typeof at === "number" ? at : at(x[row], x[row]), x[row]));
+      if (at !== undefined)
+        readings.add(
+          originOf(model, stage.elements, reading, typeof at === "number" ? at : at(x[row], x[row]), x[row]),
+        );
       else if (row < nodes) readings.addNode(first + k, row);
-      else readings.add({ element: first + k, s: s[row], distance: Math.abs(offsetOf(element.panel, places[row])) });
+      else
+        readings.add({
+          element: first + k,
+          s: s[row],
+          distance: Math.abs(offsetOf(element.panel, places[row])),
+        });
     }
   });
   return readings;

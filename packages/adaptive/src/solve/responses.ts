@@ -62,13 +62,17 @@ export function solvedAt(equations: Equations, { z, linearisation, correction }:
   });
   job.forcings.forEach((forcing, own) => {
     const { length } = uncertainties[own];
-    const size = Math.max(1 / weights[groups[own].rows[0]], 1 / weights[groups[own].rows[targets[0].imposed - 1]]);
+    const size = Math.max(
+      1 / weights[groups[own].rows[0]],
+      1 / weights[groups[own].rows[targets[0].imposed - 1]],
+    );
     uncertainties[own] = moved(uncertainties[own], 1, forcingNoise(job, forcing, targets, length, size));
   });
   const uncertainty = gathered(discrete, uncertainties);
   const random = seededRandom(discrete.rows + stage.since);
   const erratic = zeros(discrete.rows);
-  for (let row = 0; row < erratic.length; row++) erratic[row] = random() < 0.5 ? -uncertainty[row] : uncertainty[row];
+  for (let row = 0; row < erratic.length; row++)
+    erratic[row] = random() < 0.5 ? -uncertainty[row] : uncertainty[row];
 
   /** The numbers' response to a disturbance of the rows, and to the same version of the past. */
   function responseTo(disturbance: Float64Array, version?: number): Float64Array {
@@ -106,13 +110,17 @@ export function solvedAt(equations: Equations, { z, linearisation, correction }:
 }
 
 /** For each equation, a smooth forcing of about the size of its terms. */
-function probeForcing({ job, discrete: { stage, groups }, balances }: Equations, weights: Float64Array): Float64Array[] {
+function probeForcing(
+  { job, discrete: { stage, groups }, balances }: Equations,
+  weights: Float64Array,
+): Float64Array[] {
   const units = stage.past ? probeUnits(stage.past) : [];
   return job.forcings.map((_, own) => {
     if (stage.since === 0) units[own] = 1 / weights[groups[own].rows[0]];
     const { x } = balances[own].data;
     const forcing = zeros(x.length);
-    for (let k = 0; k < x.length; k++) forcing[k] = units[own] * lopsided((x[k] - job.breakpoints[0]) / job.length);
+    for (let k = 0; k < x.length; k++)
+      forcing[k] = units[own] * lopsided((x[k] - job.breakpoints[0]) / job.length);
     return forcing;
   });
 }

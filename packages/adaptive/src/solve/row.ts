@@ -30,6 +30,7 @@ export function rowAt(job: Job, table: Table, relation: Relation, element = 0, s
   const here = args.map((arg) => arg.valuesAt(values));
   const [residual] = balance.residual(here);
   const gradient = zeros(values.length);
-  for (const [k, [slope]] of balance.slopes(here).entries()) args[k].derivativeAt(values).addRow(0, slope, gradient);
+  for (const [k, [slope]] of balance.slopes(here).entries())
+    args[k].derivativeAt(values).addRow(0, slope, gradient);
   return { residual, forcing: data.forcing[0], gradient: tableOn(stage, gradient) };
 }

@@ -24,7 +24,8 @@ export function sizesOf(job: Job, { elements, values }: Table, before?: readonly
   const sizes: number[] = [];
   for (let component = 0; component < job.model.components; component++) {
     let size = before ? before[component] : 0;
-    for (let k = 0; k < elements.length; k++) size = Math.max(size, sizeOn(job, elements[k], values[k], component));
+    for (let k = 0; k < elements.length; k++)
+      size = Math.max(size, sizeOn(job, elements[k], values[k], component));
     sizes.push(size);
   }
   return sizes;
@@ -33,8 +34,11 @@ export function sizesOf(job: Job, { elements, values }: Table, before?: readonly
 /** For each component, the size below which its errors are absolute. It is 0 for one that is 0 throughout. */
 export function floorsOf({ model, length }: Job, sizes: readonly number[]): number[] {
   const { fields, factors, bases, problem } = model;
-  const sizeOf = (unknown: number): number => Math.max(sizes[bases[unknown]], problem.complex ? sizes[bases[unknown ^ 1]] : 0);
-  const floors = fields.map(({ unknown, derivative }) => Math.min(1, sizeOf(unknown)) / (derivative > 0 ? length ** derivative : 1));
+  const sizeOf = (unknown: number): number =>
+    Math.max(sizes[bases[unknown]], problem.complex ? sizes[bases[unknown ^ 1]] : 0);
+  const floors = fields.map(
+    ({ unknown, derivative }) => Math.min(1, sizeOf(unknown)) / (derivative > 0 ? length ** derivative : 1),
+  );
   for (const { term, component } of factors) {
     const excess = term.reads.reduce((most, { unknown }) => Math.max(most, sizeOf(unknown)), 1);
     floors.push(sizes[component] / excess);
@@ -43,7 +47,12 @@ export function floorsOf({ model, length }: Job, sizes: readonly number[]): numb
 }
 
 /** The largest value in the quarter of an element's nodes that lies at one end. Unlike one value, it is seldom 0. */
-export function endHeight({ nodes: { count } }: Element, values: Float64Array, component: number, end: 0 | 1): number {
+export function endHeight(
+  { nodes: { count } }: Element,
+  values: Float64Array,
+  component: number,
+  end: 0 | 1,
+): number {
   const quarter = count >> 2;
   return largestOf(values, component * count + end * (count - quarter), quarter);
 }
@@ -52,17 +61,26 @@ export function endHeight({ nodes: { count } }: Element, values: Float64Array, c
 export const UNDERFLOW = 1e-290;
 
 /** The floors on one element. If errors are held to the local size, they are lowered with the unknowns. */
-export function floorsOn(job: Job, element: Element, values: Float64Array, floors: readonly number[]): readonly number[] {
+export function floorsOn(
+  job: Job,
+  element: Element,
+  values: Float64Array,
+  floors: readonly number[],
+): readonly number[] {
   if (!job.goal.local) return floors;
   const { fields, factors, bases, problem } = job.model;
   const smallEnd = (component: number): number =>
-    Math.min(endHeight(element, values, component, 1), job.marches ? Number.POSITIVE_INFINITY : endHeight(element, values, component, 0));
+    Math.min(
+      endHeight(element, values, component, 1),
+      job.marches ? Number.POSITIVE_INFINITY : endHeight(element, values, component, 0),
+    );
   const shares = bases.map((base, unknown) => {
     const height = Math.max(smallEnd(base), problem.complex ? smallEnd(bases[unknown ^ 1]) : 0);
     return height > 0 ? Math.min(1, Math.max(UNDERFLOW, height) / floors[base]) : 1;
   });
   return floors.map((floor, component) => {
-    const reads = component < fields.length ? [fields[component]] : factors[component - fields.length].term.reads;
+    const reads =
+      component < fields.length ? [fields[component]] : factors[component - fields.length].term.reads;
     return floor * Math.min(1, ...reads.map(({ unknown }) => shares[unknown]));
   });
 }
@@ -87,7 +105,10 @@ export function scalesOf(job: Job, stage: Stage, { slots, size }: Coordinates, t
   for (const slot of slots) {
     const { element, index, unknown, order, first } = slot;
     const { count } = element.nodes;
-    const floor = Math.max(UNDERFLOW, floorsOn(job, element, table.values[index], floors)[bases[unknown]] || fallback);
+    const floor = Math.max(
+      UNDERFLOW,
+      floorsOn(job, element, table.values[index], floors)[bases[unknown]] || fallback,
+    );
     for (let derivative = 0; derivative <= order; derivative++) {
       writeScales(job, stage, table, slot, derivative, floor, scales);
       if (derivative < order) scales[first + count + derivative] = scales[first];
@@ -97,7 +118,15 @@ export function scalesOf(job: Job, stage: Stage, { slots, size }: Coordinates, t
 }
 
 /** Writes the scales of one derivative at the nodes, in the place of the slot's values. */
-function writeScales(job: Job, stage: Stage, table: Table, slot: Slot, derivative: number, own: number, scales: Float64Array): void {
+function writeScales(
+  job: Job,
+  stage: Stage,
+  table: Table,
+  slot: Slot,
+  derivative: number,
+  own: number,
+  scales: Float64Array,
+): void {
   const { model, length, growths } = job;
   const { element, index, unknown, first } = slot;
   const { panel, places, nodes } = element;
@@ -106,8 +135,11 @@ function writeScales(job: Job, stage: Stage, table: Table, slot: Slot, derivativ
   let floor = own;
   if (derivative > 0) {
     // The start of a march's newest panel has no derivatives, but the panel before it has.
-    const before = stage.since > 0 && panel.kind === "plain" ? stage.past?.versions[SOLUTION][stage.since - 1] : undefined;
-    const inherited = before ? Math.abs(before[(component + 1) * stage.elements[stage.since - 1].nodes.count - 1]) : 0;
+    const before =
+      stage.since > 0 && panel.kind === "plain" ? stage.past?.versions[SOLUTION][stage.since - 1] : undefined;
+    const inherited = before
+      ? Math.abs(before[(component + 1) * stage.elements[stage.since - 1].nodes.count - 1])
+      : 0;
     const height = largestOf(values, model.bases[unknown] * nodes.count, nodes.count);
     floor = Math.max(inherited, Math.max(own, height) / length ** derivative);
   }
@@ -116,21 +148,30 @@ function writeScales(job: Job, stage: Stage, table: Table, slot: Slot, derivativ
   if (panel.kind === "outward") {
     const polynomial = polynomialOf(element, values, component);
     for (let k = 0; k < nodes.count; k++)
-      scales[first + k] = Math.max(floor * shareAt(job, element, k), Math.abs(polynomial[k]) * (envelope?.[k] ?? 1));
+      scales[first + k] = Math.max(
+        floor * shareAt(job, element, k),
+        Math.abs(polynomial[k]) * (envelope?.[k] ?? 1),
+      );
   } else if (envelope) {
     // On a power panel an envelope is the expected shape, and holds before anything is known.
     const least = panel.power > 1 ? floor / Math.min(...envelope) : 0;
-    for (let k = 0; k < nodes.count; k++) scales[first + k] = Math.max(floor, Math.max(least, largest) * envelope[k]);
+    for (let k = 0; k < nodes.count; k++)
+      scales[first + k] = Math.max(floor, Math.max(least, largest) * envelope[k]);
   } else scales.fill(Math.max(floor, largest), first, first + nodes.count);
   if (!growths[component] || panel.kind !== "inward") return;
 
-  const isFresh = table.elements.some(({ panel: one }) => one.fresh && one.anchor === panel.anchor && one.rate * panel.rate > 0);
+  const isFresh = table.elements.some(
+    ({ panel: one }) => one.fresh && one.anchor === panel.anchor && one.rate * panel.rate > 0,
+  );
   const isPinned = model.conditions.some(({ readings }) =>
     readings.some((one) => one.at === panel.anchor && componentOf(model, one) === component),
   );
   for (let k = 0; k < nodes.count; k++) {
     if (isFresh && !isPinned)
-      scales[first + k] = Math.max(scales[first + k], floor * Math.abs(places[k].offset / length) ** -growths[component]);
+      scales[first + k] = Math.max(
+        scales[first + k],
+        floor * Math.abs(places[k].offset / length) ** -growths[component],
+      );
     else if (!isFresh && panel.last && envelope) scales[first + k] *= DISCOUNT;
   }
 }
@@ -139,7 +180,13 @@ function writeScales(job: Job, stage: Stage, table: Table, slot: Slot, derivativ
  * At each node of an element, the change in a component that would change the solution by max(s, |u|). The highest
  * derivative or a factor acts through an integral, so it may err more on a short panel.
  */
-export function allowancesOn(job: Job, element: Element, values: Float64Array, component: number, floors: readonly number[]): Float64Array {
+export function allowancesOn(
+  job: Job,
+  element: Element,
+  values: Float64Array,
+  component: number,
+  floors: readonly number[],
+): Float64Array {
   const { model, length } = job;
   const { fields, factors, orders, bases } = model;
   const { speeds, nodes } = element;
@@ -160,13 +207,15 @@ export function allowancesOn(job: Job, element: Element, values: Float64Array, c
   }
   const { unknown, derivative } = fields[component];
   const base = bases[unknown];
+  // Each integration divides the end of a series by its length, unless a singular kernel undoes that.
+  const leniency = derivative > 0 && job.square ? count ** derivative : 1;
   for (let k = 0; k < count; k++) {
     let least = floor * shareAt(job, element, k);
     if (derivative > 0) {
       const share = derivative === orders[unknown] ? Math.min(1, speeds[k] / length) : 1;
       least = Math.max(floor, Math.abs(values[base * count + k]) / length ** derivative) / share;
     }
-    allowances[k] = Math.max(least, Math.abs(values[first + k]));
+    allowances[k] = leniency * Math.max(least, Math.abs(values[first + k]));
   }
   return allowances;
 }

@@ -34,7 +34,13 @@ export function isDivisible(panel: Panel, length: number): boolean {
 function isNearlyPlain(panel: Panel): boolean {
   const { kind, rate, last, exponents, anchor } = panel;
   const isClear = distanceAt(panel, farEndOf(panel)) > CLOSE * Math.abs(anchor);
-  return kind === "inward" && Math.abs(rate) <= FIRST_LENGTHS[0] + 1e-9 && !last && !exponents.some(Boolean) && isClear;
+  return (
+    kind === "inward" &&
+    Math.abs(rate) <= FIRST_LENGTHS[0] + 1e-9 &&
+    !last &&
+    !exponents.some(Boolean) &&
+    isClear
+  );
 }
 
 /** Two panels in the place of one. */

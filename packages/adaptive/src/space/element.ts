@@ -47,7 +47,9 @@ export interface Remembering {
 let slots = 0;
 
 /** A function of an element, or of any such object, that computes each result once. */
-export function remembered<Key extends Remembering, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+export function remembered<Key extends Remembering, Result>(
+  compute: (key: Key) => Result,
+): (key: Key) => Result {
   let slot: number | undefined;
   return (key) => {
     slot ??= slots++;

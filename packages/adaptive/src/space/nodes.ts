@@ -23,7 +23,12 @@ export const nodesOf: (count: number) => Nodes = lazily((count) => {
 });
 
 /** Writes the Lagrange polynomials at s, by the barycentric formula. */
-export function lagrangeInto({ count, points, barycentric }: Nodes, s: number, values: Float64Array, first = 0): void {
+export function lagrangeInto(
+  { count, points, barycentric }: Nodes,
+  s: number,
+  values: Float64Array,
+  first = 0,
+): void {
   let sum = 0;
   for (let k = 0; k < count; k++) {
     if (s === points[k]) {
@@ -39,7 +44,12 @@ export function lagrangeInto({ count, points, barycentric }: Nodes, s: number, v
 }
 
 /** The polynomial through the values from `first` on, at s. */
-export function interpolate({ count, points, barycentric }: Nodes, values: Float64Array, first: number, s: number): number {
+export function interpolate(
+  { count, points, barycentric }: Nodes,
+  values: Float64Array,
+  first: number,
+  s: number,
+): number {
   let above = 0;
   let below = 0;
   for (let k = 0; k < count; k++) {
@@ -58,7 +68,9 @@ export function lagrangeMatrix(nodes: Nodes, points: ArrayLike<number>): Float64
   return matrix;
 }
 
-const resamplings = lazily((from) => lazily((to) => lagrangeMatrix(nodesOf(from), [0, ...(to > 0 ? nodesOf(to).points : []), 1])));
+const resamplings = lazily((from) =>
+  lazily((to) => lagrangeMatrix(nodesOf(from), [0, ...(to > 0 ? nodesOf(to).points : []), 1])),
+);
 
 /** The matrix from values at so many nodes to values at 0, at so many others, and at 1. */
 export function resampling(from: number, to: number): Float64Array {
@@ -70,7 +82,8 @@ function legendreAt({ count, points }: Nodes): Float64Array[] {
   return Array.from(points, (s) => {
     const values = new Float64Array(count + 1);
     values.set([1, 2 * s - 1]);
-    for (let k = 1; k < count; k++) values[k + 1] = ((2 * k + 1) * values[1] * values[k] - k * values[k - 1]) / (k + 1);
+    for (let k = 1; k < count; k++)
+      values[k + 1] = ((2 * k + 1) * values[1] * values[k] - k * values[k - 1]) / (k + 1);
     return values;
   });
 }

@@ -59,7 +59,12 @@ export function plainPanel(from: Place, to: Place, count: number = FIRST_COUNT):
 }
 
 /** The panel between two offsets of one sign from an anchor. */
-export function logarithmicPanel(kind: "inward" | "outward", anchor: number, one: number, other: number): Panel {
+export function logarithmicPanel(
+  kind: "inward" | "outward",
+  anchor: number,
+  one: number,
+  other: number,
+): Panel {
   const [from, to] = [Math.min(one, other), Math.max(one, other)];
   return { ...plainPanel({ anchor, offset: from }, { anchor, offset: to }), kind, rate: Math.log(to / from) };
 }
@@ -113,7 +118,9 @@ export function placeOn(panel: Panel, s: number): Place {
 export function speedAt(panel: Panel, s: number, place: Place): number {
   const { from, to, rate, power } = panel;
   if (rate !== 0) return rate * offsetOf(panel, place);
-  return power === 1 ? between(from, to) : power * between(from, to) * wholePower(spanOf(panel) > 0 ? s : 1 - s, power - 1);
+  return power === 1
+    ? between(from, to)
+    : power * between(from, to) * wholePower(spanOf(panel) > 0 ? s : 1 - s, power - 1);
 }
 
 /** The change in s from one place to another, without cancellation however close they are. */
@@ -124,7 +131,8 @@ export function stepBetween(panel: Panel, start: Place, end: Place): number {
   const change = between(start, end) / offset;
   if (rate !== 0) return (change > -0.5 ? Math.log1p(change) : Math.log(offsetOf(panel, end) / offset)) / rate;
   const root = rootAt(panel, start);
-  const step = Math.abs(change) < 0.5 ? root * Math.expm1(Math.log1p(change) / power) : rootAt(panel, end) - root;
+  const step =
+    Math.abs(change) < 0.5 ? root * Math.expm1(Math.log1p(change) / power) : rootAt(panel, end) - root;
   return spanOf(panel) > 0 ? step : -step;
 }
 

@@ -58,10 +58,12 @@ export function locate(elements: readonly Element[], place: Place): Location {
   const low = indexAt(elements, place);
   // The way from a last panel to its anchor belongs to that panel.
   const next = elements[low + 1]?.panel;
-  const element = next?.kind === "inward" && next.rate > 0 && next.last && offsetOf(next, place) >= 0 ? low + 1 : low;
+  const element =
+    next?.kind === "inward" && next.rate > 0 && next.last && offsetOf(next, place) >= 0 ? low + 1 : low;
   const { panel } = elements[element];
   let s = 0;
-  if (between(place, panel.from) < 0) s = between(place, panel.to) <= 0 ? 1 : stepBetween(panel, panel.from, place);
+  if (between(place, panel.from) < 0)
+    s = between(place, panel.to) <= 0 ? 1 : stepBetween(panel, panel.from, place);
   return { element, s, distance: Math.abs(offsetOf(panel, place)) };
 }
 
@@ -71,7 +73,13 @@ export function locationOn(elements: readonly Element[], element: number, s: num
 }
 
 /** Writes the factors by which a component's values on an element add up to its value at a point. */
-export function basisInto(element: Element, component: number, s: number, distance: number, basis: Float64Array): void {
+export function basisInto(
+  element: Element,
+  component: number,
+  s: number,
+  distance: number,
+  basis: Float64Array,
+): void {
   lagrangeInto(element.nodes, s, basis);
   const envelope = envelopeOf(element, component);
   if (!envelope) return;
@@ -81,7 +89,13 @@ export function basisInto(element: Element, component: number, s: number, distan
 }
 
 /** A component at a point of an element. */
-export function valueOn(element: Element, values: Float64Array, component: number, s: number, distance: number): number {
+export function valueOn(
+  element: Element,
+  values: Float64Array,
+  component: number,
+  s: number,
+  distance: number,
+): number {
   const { count } = element.nodes;
   if (!envelopeOf(element, component)) return interpolate(element.nodes, values, component * count, s);
   const basis = zeros(count);
@@ -89,6 +103,10 @@ export function valueOn(element: Element, values: Float64Array, component: numbe
   return partDot(basis, 0, values, component * count, count);
 }
 
-export function read({ elements, values }: Table, component: number, { element, s, distance }: Location): number {
+export function read(
+  { elements, values }: Table,
+  component: number,
+  { element, s, distance }: Location,
+): number {
   return valueOn(elements[element], values[element], component, s, distance);
 }
