@@ -36,10 +36,12 @@ export interface Estimate {
   readonly overall: number;
   /** Where that is largest. */
   readonly place: Point;
+  /** The error relative to the largest value of u. */
+  readonly normwise: number;
 }
 
 /** An unknown that is at most this many times its drift is 0 but for rounding. */
-const VANISHING = 30;
+export const VANISHING = 30;
 
 /** An unknown that vanishes has no size, and is measured against the terms from whose rounding its values come. */
 function scaleOf(comparisons: readonly Comparison[]): number {
@@ -62,7 +64,9 @@ export function estimateOf(comparisons: readonly Comparison[]): Estimate {
   }
   const scales = groups.map(scaleOf);
 
-  let [error, elsewhere, rounding, overall] = [0, 0, 0, 0];
+  const heights = groups.map((group) => group.reduce((most, { height }) => Math.max(most, height), 0));
+
+  let [error, elsewhere, rounding, overall, normwise] = [0, 0, 0, 0, 0];
   let worst = { comparison: comparisons[0], sample: 0 };
   for (const comparison of comparisons) {
     const { unknown, moduli, distances, drifts, height, remote } = comparison;
@@ -73,13 +77,14 @@ export function estimateOf(comparisons: readonly Comparison[]): Estimate {
       rounding = Math.max(rounding, drifts[sample] / scale);
       if (remote) continue;
       elsewhere = Math.max(elsewhere, total / scale);
+      normwise = Math.max(normwise, total / Math.max(scale, heights[unknown]));
       const relative = total / Math.max(scale, height);
       if (relative <= overall) continue;
       overall = Number.isNaN(relative) ? Number.POSITIVE_INFINITY : relative;
       worst = { comparison, sample };
     }
   }
-  return { scales, error, elsewhere, rounding, overall, place: worst.comparison.placeOf(worst.sample) };
+  return { scales, error, elsewhere, rounding, overall, normwise, place: worst.comparison.placeOf(worst.sample) };
 }
 
 /**

@@ -8,6 +8,13 @@ export const NAME = "The adaptive method";
 /** A result that is less accurate than this, relative to its own size, is not returned as a solution. */
 export const WORTHLESS = 1e-3;
 
+/** An error below this share of the largest value is what rounding leaves where a large solution has died away. */
+export const RESIDUE = 1e-10;
+
+export function isWorthless({ overall, normwise }: Estimate, tolerance: number): boolean {
+  return !(overall <= Math.max(WORTHLESS, tolerance) || normwise <= RESIDUE);
+}
+
 export const MAGNIFIES = "The equation magnifies the errors of rounding and quadrature to that size.";
 
 /** The modulus of a complex error can be this many times the larger of its parts. */
@@ -36,6 +43,8 @@ export function shortfall(
     reason = `That is at a singular point, where the solution is slow to reach its limit or x is too coarsely rounded; elsewhere it is ${elsewhere.toExponential(1)}.`;
   else if (overall <= tolerance && error > 100 * overall)
     reason = `That is where a large solution passes through 0; relative to its size nearby, the error is ${overall.toExponential(1)}.`;
+  else if (estimate.normwise <= RESIDUE && overall > 100 * estimate.normwise)
+    reason = `That is where a large solution is small; relative to its largest value, the error is ${estimate.normwise.toExponential(1)}.`;
   else reason = cause();
   return [
     `The tolerance ${tolerance} was not reached: the error is estimated as ${error.toExponential(1)}. ${reason}`,

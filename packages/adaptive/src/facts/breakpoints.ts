@@ -74,6 +74,17 @@ function turningPointsOf(problem: IntervalProblem, { left }: Equation, window: I
     : [];
 }
 
+/** Where the limits of an integral meet, it acts as a derivative of order -1 with this factor. */
+function diagonalOf({ terms }: Equation, unknown: number, x: number): number {
+  let sum = 0;
+  for (const { from, to, kernel, weights, nonlinearity, reads } of terms) {
+    const isPlain = weights.length === 0 && !nonlinearity && reads.length === 1 && reads[0].at === undefined;
+    const meets = valueOfLimit(from, x) === x && valueOfLimit(to, x) === x;
+    if (isPlain && meets && reads[0].unknown === unknown && reads[0].derivative === 0) sum += kernel?.(x, x, 0) ?? 1;
+  }
+  return sum;
+}
+
 /** One flank then holds a layer until it is far below rounding, which its derivatives need. */
 const LAYER_WIDTHS = 6;
 
@@ -82,24 +93,23 @@ const LAYER_WIDTHS = 6;
  * damp a layer that it misses, but spreads it over the whole domain, where nothing shows its place.
  */
 function layersOf(problem: IntervalProblem): Landmark[] {
-  const { domain, equations, conditions } = problem;
-  if (conditions.length === 0 || isCausal(problem)) return [];
+  const { domain, equations } = problem;
+  if (!domain.every(Number.isFinite)) return [];
   const orders = ordersOfUnknowns(problem);
-  return equations.flatMap((equation) =>
-    domain.filter(Number.isFinite).flatMap((at) =>
+  const layers = equations.flatMap((equation) =>
+    domain.flatMap((at) =>
       orders.flatMap((order, unknown) => {
         const factorOf = (derivative: number): number =>
-          Math.abs(leadingCoefficient(equation, unknown, at, derivative));
-        const widths = indicesFrom(0, order).map(
+          Math.abs(derivative < 0 ? diagonalOf(equation, unknown, at) : leadingCoefficient(equation, unknown, at, derivative));
+        const widths = indicesFrom(-1, order + 1).map(
           (lower) => (factorOf(order) / factorOf(lower)) ** (1 / (order - lower)),
         );
-        const width = LAYER_WIDTHS * Math.min(...widths);
-        return width > 0 && width < Number.POSITIVE_INFINITY && domain.every(Number.isFinite)
-          ? { at, width }
-          : [];
+        const width = LAYER_WIDTHS * Math.min(...widths.filter((one) => one > 0));
+        return width < domain[1] - domain[0] ? { at, width } : [];
       }),
     ),
   );
+  return layers.length === 0 || isCausal(problem) ? [] : layers;
 }
 
 /**

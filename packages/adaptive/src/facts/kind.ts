@@ -12,6 +12,20 @@ export function hasPole({ weights }: Term): boolean {
   return weights.some(({ kind, at }) => kind === "cauchy" && at === undefined);
 }
 
+export function reachesInfinity({ from, to }: Term): boolean {
+  return [from, to].some((limit) => typeof limit === "number" && !Number.isFinite(limit));
+}
+
+/** Whether a kernel is infinite at x = t = a and not beside it, as that of a corner is. */
+export function hasCornerAt({ equations }: IntervalProblem, a: number, beside: number): boolean {
+  return equations.some(({ terms }) =>
+    terms.some(
+      ({ kernel }) =>
+        kernel && Math.abs(kernel(a, a, 0)) === Number.POSITIVE_INFINITY && Number.isFinite(kernel(beside, beside, 0)),
+    ),
+  );
+}
+
 export function isFirstKind(equation: Equation): boolean {
   return readingsOf(equation).every(({ at }) => typeof at === "number");
 }

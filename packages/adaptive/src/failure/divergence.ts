@@ -38,12 +38,12 @@ export function divergentTail(job: Job, table: Table): SolveError | undefined {
     panel.rate === 0 ? 0 : Math.abs(Math.log(distanceAt(panel, farEndOf(panel)) / job.length)),
   );
   if (!remoteness.some((one) => one > REMOTE)) return undefined;
+  const home = remoteness.lastIndexOf(Math.min(...remoteness));
   for (const relation of job.model.equations) {
-    const row = whereDefined(() =>
-      rowAt(job, table, relation, remoteness.lastIndexOf(Math.min(...remoteness))),
-    );
+    const row = whereDefined(() => rowAt(job, table, relation, home));
     if (!row) continue;
-    const shares = values.map((own, k) => Math.abs(dot(own, row.gradient.values[k])));
+    // The share of the row's own element is mostly that of the left side.
+    const shares = values.map((own, k) => (k === home ? 0 : Math.abs(dot(own, row.gradient.values[k]))));
     const total = shares.reduce((sum, share) => sum + share);
     const found = elements.find(
       ({ panel }, k) => panel.last && remoteness[k] > REMOTE && shares[k] > 10 * WORTHLESS * total,

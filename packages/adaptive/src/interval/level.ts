@@ -1,13 +1,15 @@
 // A solution on the whole domain, and its comparison with another.
 
-import { matrixTimes } from "../arrays";
+import { spacingOf } from "@resolvent/core/toolkit";
+import { largestOf, matrixTimes } from "../arrays";
 import { type Comparison, leastModuli } from "../engine/estimate";
 import { CLOSEST } from "../judge/defects";
 import { sizeOn } from "../solve/scales";
 import type { Element } from "../space/element";
-import { resampling } from "../space/nodes";
+import { BLURRED } from "../space/near-anchor";
+import { resampling, slopesOf } from "../space/nodes";
 import { exponentOf, farEndOf, offsetOf } from "../space/panel";
-import { numberOf } from "../space/place";
+import { numberOf, placeAt } from "../space/place";
 import { RANDOM, SOLUTION, STEADY } from "../space/stage";
 import { type Location, locate, locationOn, type Table } from "../space/table";
 import { extrapolate } from "../space/tip";
@@ -36,9 +38,6 @@ export interface ElementComparison extends Comparison {
   /** The largest error of its polynomial. */
   readonly bound: number;
 }
-
-/** This close to an anchor, relative to its size, x holds only half the digits of the distance. */
-const BLURRED = 2 ** -26;
 
 /** The same samples on another table, which has the same panels or fewer. */
 export function locationsOn(other: Table, { panel, nodes, places }: Element): Location[] {
@@ -75,6 +74,28 @@ export function samplesOf(
   );
 }
 
+/** What the rounding of the breakpoints does to a solution whose slope jumps at them, relative to its size there. */
+function displacement({ model, breakpoints }: Job, table: Table): number {
+  let variance = 0;
+  for (const x of breakpoints) {
+    // A number of few bits is most likely the very place that was meant.
+    if (Math.fround(x) === x || model.problem.domain.includes(x)) continue;
+    const { element, s } = locate(table.elements, placeAt(x));
+    const sides = s < 0.5 ? [element - 1, element] : [element, element + 1];
+    if (!sides.every((side) => table.elements[side]?.panel.kind === "plain")) continue;
+    for (const base of model.bases) {
+      let size = Number.MIN_VALUE;
+      const [before, after] = sides.map((side, k) => {
+        const { nodes, speeds } = table.elements[side];
+        size = Math.max(size, largestOf(table.values[side], base * nodes.count, nodes.count));
+        return slopesOf(nodes, table.values[side], base * nodes.count)[(1 - k) * (nodes.count - 1)] / speeds[0];
+      });
+      variance += ((spacingOf(x, x) * (after - before)) / size) ** 2;
+    }
+  }
+  return Math.sqrt(variance) / 2;
+}
+
 export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
   const { job, versions } = fine;
   const { bases, problem } = job.model;
@@ -85,6 +106,7 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
       table.elements.reduce((most, one, k) => Math.max(most, sizeOn(job, one, table.values[k], base)), 0),
     ),
   );
+  const unsettled = fine.correction + displacement(job, table);
   const comparisons: ElementComparison[] = [];
 
   table.elements.forEach((element, index) => {
@@ -110,7 +132,7 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
         distances.push(Math.abs(values[k] - companions[k]) + relative * size);
         drifts.push(
           Math.max(
-            fine.correction * size,
+            unsettled * size,
             Math.abs(steady[k]),
             Math.abs(random[k]),
             Number.EPSILON * Math.abs(values[k]),

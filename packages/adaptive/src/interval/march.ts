@@ -18,6 +18,9 @@ import { constantStart, fieldsOn, naturalStart, type Start } from "./start";
 /** On a short panel Newton's method converges at once, so a slow start is better spent on a shorter one. */
 const NEWTON = { maxSteps: 16 };
 
+/** From this many panels on, a march owes its speed to the weights that equal panels share. */
+const LONG = 16;
+
 export class March implements Level {
   readonly unseen: number[] = [];
   /** For each element, the sizes by which it was measured. */
@@ -42,6 +45,12 @@ export class March implements Level {
 
   condition(): number {
     return this.worstCondition;
+  }
+
+  details(): Record<string, number> {
+    const { length } = this.elements;
+    const isLong = length > LONG && this.job.model.problem.equations.every(({ terms }) => terms.every(({ kernel, convolution }) => convolution || !kernel));
+    return isLong ? { convolutionSteps: length, panels: length } : {};
   }
 
   /** Solves on the next panel, and does not yet make it a part of the past. */

@@ -4,7 +4,7 @@
 import { SolveError } from "@resolvent/core";
 import { brief } from "@resolvent/core/toolkit";
 import type { Scheme } from "../engine/loop";
-import { WORTHLESS } from "../engine/outcome";
+import { RESIDUE, WORTHLESS } from "../engine/outcome";
 import { attemptOf, blowUp, magnified, unresolved } from "../failure/messages";
 import { noSolution } from "../failure/singularity";
 import { checker } from "../judge/checks";
@@ -199,7 +199,8 @@ function growsOn({ versions, discrete }: Solved): boolean {
 /** Whether rounding errors have grown to the size of the solution on the latest panel. */
 function hasDrifted(march: March): boolean {
   // Until the solution has shown its size, only an error that is large in any units counts.
-  return march.job.model.bases.some((base) => march.driftShare(base, 1) > WORTHLESS);
+  const floorOf = (base: number): number => Math.max(1, (RESIDUE / WORTHLESS) * march.past.sizes[base]);
+  return march.job.model.bases.some((base) => march.driftShare(base, floorOf(base)) > WORTHLESS);
 }
 
 /** Why no panel, however short, can be added at x. */

@@ -1,6 +1,7 @@
 // What a second round does differently, on an interval.
 
 import type { Outcome } from "../engine/loop";
+import { RESIDUE } from "../engine/outcome";
 import { endHeight } from "../solve/scales";
 import { SOLUTION } from "../space/stage";
 import type { Table } from "../space/table";
@@ -28,7 +29,9 @@ export function dips({ model }: Job, { elements, values }: Table): boolean {
 
 /** Whether errors should now be held to the local size of the solution. */
 function needsLocal({ coarse: { job, versions }, estimate }: Outcome<Level>, tolerance: number): boolean {
-  return !job.goal.local && estimate.overall > GROWN * tolerance && dips(job, versions[SOLUTION]) && job.square;
+  const { overall, normwise, error, rounding } = estimate;
+  const isResidue = normwise <= RESIDUE && error < 4 * rounding;
+  return !job.goal.local && job.square && overall > GROWN * tolerance && !isResidue && dips(job, versions[SOLUTION]);
 }
 
 /** Whether a second round has a reason of its own: errors may have grown, or Gauss's rule may have been trusted too far. */

@@ -4,7 +4,7 @@ import type { Controls, IntervalProblem, Solution } from "@resolvent/core";
 import { undeclaredSingularity } from "@resolvent/core/engine";
 import { brief, isFailure, startingFunction } from "@resolvent/core/toolkit";
 import { converge, type Outcome } from "../engine/loop";
-import { goalFor, MAGNIFIES, rootWarnings, shortfall, WORTHLESS } from "../engine/outcome";
+import { goalFor, isWorthless, MAGNIFIES, rootWarnings, shortfall } from "../engine/outcome";
 import { fewestConditions, isFirstKind, isIllPosed, isRegular } from "../facts/kind";
 import { isFromText } from "../facts/landmarks";
 import { type Model, modelOf, type Relation } from "../facts/model";
@@ -85,7 +85,7 @@ export function solutionOfOutcome(
   const { job } = fine;
   const { model, spent } = job;
   const table = detached(fine.versions[SOLUTION]);
-  if (!(estimate.overall <= Math.max(WORTHLESS, tolerance))) throw failureOf(outcome);
+  if (isWorthless(estimate, tolerance)) throw failureOf(outcome);
   if (!job.square) requireBoundedAtConditions(job, table);
   const figures = { ...fine.details?.(), ...details };
   const findings = {

@@ -26,6 +26,8 @@ const FEW_UNKNOWNS = 4;
 const SLOW = 4;
 /** A series that falls by more than this in its second half is short enough, whatever power it may follow. */
 const STEEPEST_POWER = 2 ** 13;
+/** A halving gains 2^p beside d^p, and far more than this on a smooth function. */
+const HALVING_GAIN = 32;
 /** A series that has fallen by less than this in its second half has not begun to converge. */
 const FLAT = 2;
 /** The size that a series is asked to reach, as a share of what is allowed. Another round costs more than a few nodes. */
@@ -83,7 +85,8 @@ export function remedy(
   // A forecast from the geometric rate falls far short for a series that falls like a power.
   const [last, middle] = [sizeBefore(series, count), sizeBefore(series, count / 2)];
   const hasFallenShort = panel.parent?.raised === true && last > 10 * allowed && middle < STEEPEST_POWER * last;
-  const isSlow = needed > Math.min(most, SLOW * count) || hasFallenShort;
+  const isStubborn = panel.parent?.raised === false && parent.defect * HALVING_GAIN > panel.parent.defect;
+  const isSlow = needed > Math.min(most, SLOW * count) || hasFallenShort || isStubborn;
   if (
     symptom.graded &&
     panel.rate === 0 &&

@@ -2,6 +2,9 @@
 // out; if the equations hold at points that the solve did not use; and if it roughly resolves the probe.
 
 import { maxNorm, spacingOf } from "@resolvent/core/toolkit";
+import { hasCornerAt } from "../facts/kind";
+import { BLURRED } from "../space/near-anchor";
+import { numberOf } from "../space/place";
 import type { Job } from "../interval/job";
 import { endHeight, floorsOn } from "../solve/scales";
 import { canExtend, extended } from "../space/cuts";
@@ -80,7 +83,7 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
   );
   const worst = evidence.reduce((left, right) => (right.tail > left.tail ? right : left));
   const truncation =
-    panel.last && canExtend(panel, job.length) ? Math.max(...evidence.map((one) => one.truncation)) : 0;
+    panel.last && mayGoFurther(job, panel) ? Math.max(...evidence.map((one) => one.truncation)) : 0;
   // A series that is about to pass for noise must meet the same check as one that is negligible.
   const passes = worst.tail <= target || stallsAfter(job, panel, worst.tail) > 1;
   const checked = check && passes ? check(index, floors) : UNCHECKED;
@@ -150,6 +153,14 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
       memory(stalls),
     ),
   );
+}
+
+/** The kernel of a corner is given its distance from an anchor other than 0 to fewer digits on each further panel. */
+function mayGoFurther({ model, length }: Job, panel: Panel): boolean {
+  const { kind, anchor, from, to } = panel;
+  const isBlurred = kind === "inward" && distanceAt(panel, farEndOf(panel)) < BLURRED * Math.abs(anchor);
+  const beside = numberOf(farEndOf(panel) === 0 ? to : from);
+  return canExtend(panel, length) && !(isBlurred && hasCornerAt(model.problem, anchor, beside));
 }
 
 /** A residual at an end may be this many times the end of the series, and still have no other cause. */

@@ -2,6 +2,7 @@
 
 import { maxNorm, seededRandom } from "@resolvent/core/toolkit";
 import { moved, scaledNorm, times, zeros } from "../arrays";
+import { VANISHING } from "../engine/estimate";
 import type { Root } from "../engine/newton";
 import type { Job } from "../interval/job";
 import { remembered } from "../space/element";
@@ -49,6 +50,15 @@ function lopsided(s: number): number {
 /** The size of the probe's forcing in each equation, which must not change in the course of a march. */
 const probeUnits = remembered((_: Past): number[] => []);
 
+/** An unknown that is 0 by cancellation takes the size of the terms from whose rounding its values come. */
+function sizesAboveNoise(job: Job, sizes: number[], noise: Table): number[] {
+  const noises = sizesOf(job, noise);
+  for (const base of job.model.bases)
+    if (sizes[base] <= VANISHING * noises[base])
+      sizes[base] = Math.max(sizes[base], Math.min(1, noises[base] / Number.EPSILON));
+  return sizes;
+}
+
 export function solvedAt(equations: Equations, { z, linearisation, correction }: Root<Linearised>): Solved {
   const { job, discrete } = equations;
   const { stage, groups, targets } = discrete;
@@ -92,15 +102,16 @@ export function solvedAt(equations: Equations, { z, linearisation, correction }:
   ];
   const versions = [values, ...changes].map((own) => tableOn(stage, own));
   const probed = job.marches && job.square ? jacobian.times(changes[2], PROBE) : undefined;
+  const ownNoise = stage.since > 0 ? tableOn(stage, jacobian.changeOf(noise)) : versions[RANDOM];
   const gainOf = (response: Float64Array, disturbance: Float64Array): number =>
     scaledNorm(response, scales) / maxNorm(times(disturbance, weights)) || 0;
   return {
     discrete,
     linearisation,
     versions,
-    noise: stage.since > 0 ? tableOn(stage, jacobian.changeOf(noise)) : versions[RANDOM],
+    noise: ownNoise,
     gain: Math.max(gainOf(noise, erratic), stage.since === 0 ? gainOf(probe, pushed) : 0),
-    sizes: sizesOf(job, versions[0], stage.past?.sizes),
+    sizes: sizesAboveNoise(job, sizesOf(job, versions[0], stage.past?.sizes), ownNoise),
     correction,
     misfit: job.square ? 0 : misfitOf(job, discrete, residuals, uncertainties, weights),
     residuals,

@@ -5,6 +5,8 @@ import { between, numberOf, type Place } from "./place";
 
 /** Closer to the anchor than this, relative to its size, the rounding of x is undone. */
 export const CLOSE: number = 2 ** -8;
+/** This close, x holds only half the digits of the distance. */
+export const BLURRED: number = 2 ** -26;
 
 /**
  * A function at a place that no double represents, such as 1 - 1e-30. Data like sqrt(1 - x) turn on the digits that
