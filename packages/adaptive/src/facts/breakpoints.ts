@@ -4,15 +4,13 @@ import type { Equation, Interval, IntervalProblem, Limit, Term } from "@resolven
 import { type Landmark, readingsOf } from "@resolvent/core/engine";
 import {
   cellOf,
-  indicesFrom,
-  leadingCoefficient,
   ordersOfUnknowns,
   spacingOf,
   valueOfLimit,
   zerosOf,
 } from "@resolvent/core/toolkit";
-import { isCausal } from "./kind";
 import { isFromText, survey, windowOf } from "./landmarks";
+import { layersOf } from "./layers";
 
 export interface Breakpoints {
   /** In increasing order, with the finite ends of the domain. */
@@ -72,44 +70,6 @@ function turningPointsOf(problem: IntervalProblem, { left }: Equation, window: I
   return leading.length === 1 && typeof coefficient === "function"
     ? zerosOf(coefficient, window).slice(0, 4)
     : [];
-}
-
-/** Where the limits of an integral meet, it acts as a derivative of order -1 with this factor. */
-function diagonalOf({ terms }: Equation, unknown: number, x: number): number {
-  let sum = 0;
-  for (const { from, to, kernel, weights, nonlinearity, reads } of terms) {
-    const isPlain = weights.length === 0 && !nonlinearity && reads.length === 1 && reads[0].at === undefined;
-    const meets = valueOfLimit(from, x) === x && valueOfLimit(to, x) === x;
-    if (isPlain && meets && reads[0].unknown === unknown && reads[0].derivative === 0) sum += kernel?.(x, x, 0) ?? 1;
-  }
-  return sum;
-}
-
-/** One flank then holds a layer until it is far below rounding, which its derivatives need. */
-const LAYER_WIDTHS = 6;
-
-/**
- * The boundary layers that a small factor of a highest derivative allows at each end. Collocation at Gauss points does not
- * damp a layer that it misses, but spreads it over the whole domain, where nothing shows its place.
- */
-function layersOf(problem: IntervalProblem): Landmark[] {
-  const { domain, equations } = problem;
-  if (!domain.every(Number.isFinite)) return [];
-  const orders = ordersOfUnknowns(problem);
-  const layers = equations.flatMap((equation) =>
-    domain.flatMap((at) =>
-      orders.flatMap((order, unknown) => {
-        const factorOf = (derivative: number): number =>
-          Math.abs(derivative < 0 ? diagonalOf(equation, unknown, at) : leadingCoefficient(equation, unknown, at, derivative));
-        const widths = indicesFrom(-1, order + 1).map(
-          (lower) => (factorOf(order) / factorOf(lower)) ** (1 / (order - lower)),
-        );
-        const width = LAYER_WIDTHS * Math.min(...widths.filter((one) => one > 0));
-        return width < domain[1] - domain[0] ? { at, width } : [];
-      }),
-    ),
-  );
-  return layers.length === 0 || isCausal(problem) ? [] : layers;
 }
 
 /**

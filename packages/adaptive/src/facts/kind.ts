@@ -12,10 +12,6 @@ export function hasPole({ weights }: Term): boolean {
   return weights.some(({ kind, at }) => kind === "cauchy" && at === undefined);
 }
 
-export function reachesInfinity({ from, to }: Term): boolean {
-  return [from, to].some((limit) => typeof limit === "number" && !Number.isFinite(limit));
-}
-
 /** Whether a kernel is infinite at x = t = a and not beside it, as that of a corner is. */
 export function hasCornerAt({ equations }: IntervalProblem, a: number, beside: number): boolean {
   return equations.some(({ terms }) =>
@@ -88,12 +84,15 @@ export function fewestConditions(problem: IntervalProblem): number {
   );
 }
 
-/** Whether the equations at x read nothing to the right of x, as far as samples of the moving arguments show. */
-export function looksBack({ domain, equations }: IntervalProblem): boolean {
+/** Forwards or backwards along x. */
+export type Direction = 1 | -1;
+
+/** Whether the equations at x read nothing ahead of x, as far as samples of the moving arguments show. */
+export function looksBack({ domain, equations }: IntervalProblem, direction: Direction = 1): boolean {
   const window = windowOf(domain);
   const slack = 8 * spacingOf(...window);
   const holdsAt = (equation: Equation, x: number): boolean => {
-    const isPast = (t: number): boolean => !(t > x + slack);
+    const isPast = (t: number): boolean => !(direction * (t - x) > slack);
     const outside = readingsOf(equation).every(({ at = x }) => isPast(typeof at === "number" ? at : at(x, x)));
     return (
       outside &&
@@ -117,9 +116,10 @@ export function looksBack({ domain, equations }: IntervalProblem): boolean {
   );
 }
 
-/** Whether the solution at x depends on its values left of x alone. */
-export function isCausal(problem: IntervalProblem): boolean {
+/** Whether the solution at x depends on its values behind x alone. */
+export function isCausal(problem: IntervalProblem, direction: Direction = 1): boolean {
+  const start = problem.domain[direction > 0 ? 0 : 1];
   const isInitial = (condition: Equation): boolean =>
-    condition.terms.length === 0 && allReadingsOf(condition).every(({ at }) => at === problem.domain[0]);
-  return problem.conditions.every(isInitial) && looksBack(problem);
+    condition.terms.length === 0 && allReadingsOf(condition).every(({ at }) => at === start);
+  return problem.conditions.every(isInitial) && looksBack(problem, direction);
 }

@@ -10,6 +10,7 @@ import type { Job } from "../interval/job";
 import { rowAt } from "../solve/row";
 import { distanceAt, exponentOf } from "../space/panel";
 import type { Table } from "../space/table";
+import { placeOf } from "./places";
 
 const counted = (count: number): string => `${count || "no"} condition${count === 1 ? "" : "s"}`;
 
@@ -55,7 +56,8 @@ export function surplusWarnings(
 }
 
 /** Least squares can meet a condition at a singularity by a dip that is too narrow to cost anything. */
-export function requireBoundedAtConditions({ model, length }: Job, { elements }: Table): void {
+export function requireBoundedAtConditions(job: Job, { elements }: Table): void {
+  const { model, length } = job;
   for (const reading of model.problem.conditions.flatMap(readingsOf)) {
     const grows = elements.some(
       ({ panel }) =>
@@ -68,7 +70,7 @@ export function requireBoundedAtConditions({ model, length }: Job, { elements }:
     throw new SolveError(
       "no-solution",
       `The equation has no solution that meets its conditions: it forces the solution to be unbounded at x = ` +
-        `${brief(reading.at as number)}, where a condition gives it a value. There may be too many conditions.`,
+        `${placeOf(job, reading.at as number)}, where a condition gives it a value. There may be too many conditions.`,
     );
   }
 }

@@ -1,7 +1,6 @@
 // What to tell the user when no solution can be given.
 
 import { type Solution, SolveError } from "@resolvent/core";
-import { brief } from "@resolvent/core/toolkit";
 import { isFromText } from "../facts/landmarks";
 import type { Job } from "../interval/job";
 import { detached, solutionFrom, valueAt } from "../interval/solution";
@@ -10,7 +9,7 @@ import type { Panel } from "../space/panel";
 import { between, numberOf, placeAt } from "../space/place";
 import { locate, type Table } from "../space/table";
 import { divergence } from "./divergence";
-import { placeOf } from "./places";
+import { leaveOut, placeOf } from "./places";
 
 function reachOf({ elements }: Table): number {
   return numberOf(elements[elements.length - 1].panel.to);
@@ -61,7 +60,7 @@ export function blowUp(job: Job, table: Table, x: number): SolveError | undefine
     )
   )
     return undefined;
-  const advice = centre - a < nearest ? "start the domain after it" : "end the domain before it";
+  const advice = leaveOut(job, centre - a < nearest ? -1 : 1);
   return new SolveError(
     "blow-up",
     `The solution blows up near x = ${placeOf(job, centre)}; ${advice}.`,
@@ -70,7 +69,8 @@ export function blowUp(job: Job, table: Table, x: number): SolveError | undefine
 }
 
 /** A warning for each point with a finite forcing towards which the solution still creeps up where the panels end. */
-export function openLimitWarnings({ model }: Job, { elements }: Table): string[] {
+export function openLimitWarnings(job: Job, { elements }: Table): string[] {
+  const { model } = job;
   const isOpen = ({ kind, last, exponents, anchor }: Panel): boolean =>
     kind === "inward" &&
     last === true &&
@@ -81,7 +81,7 @@ export function openLimitWarnings({ model }: Job, { elements }: Table): string[]
     .filter(isOpen)
     .map(
       ({ anchor }) =>
-        `The solution grows too slowly towards x = ${brief(anchor)} to tell whether it has a limit. It is given as infinite ` +
+        `The solution grows too slowly towards x = ${placeOf(job, anchor)} to tell whether it has a limit. It is given as infinite ` +
         "there, and the estimate does not cover that one point.",
     );
 }
@@ -92,7 +92,7 @@ export function unresolved(job: Job, table: Table | undefined, x: number): Solve
     ? "Check the equation at that point, shorten the domain, or loosen the tolerance."
     : "Declare a jump as a breakpoint, and a singular kernel as a weight.";
   const message = far
-    ? `The solution does not settle towards infinity: it could not be resolved near x = ${brief(x)}. It may oscillate ` +
+    ? `The solution does not settle towards infinity: it could not be resolved near x = ${placeOf(job, x)}. It may oscillate ` +
       "or grow there, or an integral may diverge. Solve on a finite domain."
     : `The solution could not be resolved near x = ${placeOf(job, x)}. It may jump, oscillate too fast or cease to ` +
       `exist there. ${advice}`;
@@ -102,6 +102,6 @@ export function unresolved(job: Job, table: Table | undefined, x: number): Solve
 export function magnified(job: Job, table: Table, x: number): SolveError {
   const message =
     `Towards x = ${placeOf(job, x)} the equation magnifies the errors of rounding and quadrature until they swamp the ` +
-    "solution. End the domain well before that point, and check that its integrals converge.";
+    `solution. Check that its integrals converge, or ${leaveOut(job)}, with a margin.`;
   return divergence(job) ?? new SolveError("not-converged", message, attemptOf(job, table));
 }

@@ -4,8 +4,14 @@ import { SolveError } from "@resolvent/core";
 import { brief } from "@resolvent/core/toolkit";
 import type { Job } from "../interval/job";
 
-export function placeOf({ length }: Job, x: number): string {
-  return brief(Math.abs(x) < 1e-12 * length ? 0 : x);
+/** A place as the user knows it. */
+export function placeOf({ length, direction }: Job, x: number): string {
+  return brief(Math.abs(x) < 1e-12 * length ? 0 : direction * x);
+}
+
+/** How to leave out a place with all that comes after it in a march; or, for the side -1, with all before it. */
+export function leaveOut({ direction }: Job, side = 1): string {
+  return direction * side > 0 ? "end the domain before it" : "start the domain after it";
 }
 
 export function oscillating(job: Job, x: number): SolveError {

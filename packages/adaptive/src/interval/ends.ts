@@ -1,7 +1,8 @@
 // How the solution is likely to behave at an end of the domain, and the first panels that follow from it.
 
 import { SolveError, type Term } from "@resolvent/core";
-import { brief, meshPoints, sumNorm, valueOfLimit } from "@resolvent/core/toolkit";
+import { meshPoints, sumNorm, valueOfLimit } from "@resolvent/core/toolkit";
+import { placeOf } from "../failure/places";
 import { isFirstKind } from "../facts/kind";
 import { windowOf } from "../facts/landmarks";
 import { exponentsUnder, STRONG } from "../judge/remedy";
@@ -90,7 +91,7 @@ function volterraExponent(job: Job, panels: readonly Panel[], end: 0 | 1): numbe
     return exponents[0] ?? Number.NaN;
   throw new SolveError(
     "no-solution",
-    `The equation has no solution: at x = ${brief(domain[end])} the integral vanishes, and the other side does not, ` +
+    `The equation has no solution: at x = ${placeOf(job, domain[end])} the integral vanishes, and the other side does not, ` +
       "or not as fast. It would take an impulse there. Check the forcing at that point.",
   );
 }

@@ -3,7 +3,7 @@
 import { type Controls, InputError, SolveError, type Term } from "@resolvent/core";
 import { throwIfAborted } from "@resolvent/core/toolkit";
 import { breakpointsOf } from "../facts/breakpoints";
-import { fewestConditions, hasPole, isCausal, isCompressible, isRegular, looksBack } from "../facts/kind";
+import { type Direction, fewestConditions, hasPole, isCausal, isCompressible, isRegular, looksBack } from "../facts/kind";
 import { componentOf, type Model } from "../facts/model";
 import { PieceMaker } from "../operator/piece";
 import { Shapes } from "../operator/shapes";
@@ -32,6 +32,8 @@ export interface Goal {
 
 export interface Job {
   readonly model: Model;
+  /** -1 if the model is the mirror image of the problem that was given. */
+  readonly direction: Direction;
   /** Those of the equations. A run of solves changes these alone. */
   readonly forcings: readonly ((x: number) => number)[];
   /** What multiplies the right sides but for their forcing, while a solution is continued from 0 to 1. */
@@ -55,6 +57,8 @@ export interface Job {
   readonly shapes: Shapes;
   /** The terms whose kernels have been seen to be smoother in the root of x - t. */
   readonly cusps: Set<Term>;
+  /** For each term, the largest integral of its absolute value that has been subdivided. */
+  readonly masses: Map<Term, number>;
 }
 
 /** What has been spent and seen so far. */
@@ -120,6 +124,7 @@ const CROWDED =
   "The data have more narrow features than the solver has room for, so the estimate may miss some. Shorten the domain.";
 
 export interface JobOptions {
+  readonly direction?: Direction;
   /** For a solve that has limits of its own: whether it is square, and the most panels that it can start with. */
   readonly square?: boolean;
   readonly mostPanels?: number;
@@ -159,6 +164,7 @@ export function jobOf(model: Model, controls: Controls, options: JobOptions = {}
   if (!complete) spent.notes.add(CROWDED);
   return {
     model,
+    direction: options.direction ?? 1,
     forcings: problem.equations.map(({ forcing }) => forcing),
     strength: 1,
     breakpoints: points,
@@ -179,6 +185,7 @@ export function jobOf(model: Model, controls: Controls, options: JobOptions = {}
     maker: new PieceMaker(),
     shapes: new Shapes(),
     cusps: new Set(),
+    masses: new Map(),
   };
 }
 

@@ -49,7 +49,8 @@ export class March implements Level {
 
   details(): Record<string, number> {
     const { length } = this.elements;
-    const isLong = length > LONG && this.job.model.problem.equations.every(({ terms }) => terms.every(({ kernel, convolution }) => convolution || !kernel));
+    const terms = this.job.model.problem.equations.flatMap((equation) => equation.terms);
+    const isLong = length > LONG && terms.length > 0 && terms.every(({ kernel, convolution }) => convolution || !kernel);
     return isLong ? { convolutionSteps: length, panels: length } : {};
   }
 

@@ -2,10 +2,10 @@
 // going on. That is how a blow-up is located.
 
 import { SolveError } from "@resolvent/core";
-import { brief } from "@resolvent/core/toolkit";
 import type { Scheme } from "../engine/loop";
 import { RESIDUE, WORTHLESS } from "../engine/outcome";
 import { attemptOf, blowUp, magnified, unresolved } from "../failure/messages";
+import { leaveOut, placeOf } from "../failure/places";
 import { noSolution } from "../failure/singularity";
 import { checker } from "../judge/checks";
 import { mostCount } from "../judge/remedy";
@@ -234,8 +234,8 @@ function requireBudget({ job, versions }: March, work: number): void {
   if (work <= MARCH_WORK && elements.length < MAX_PANELS) return;
   throw new SolveError(
     "not-converged",
-    `The limit on work was reached at x = ${brief(reached)}, after ${elements.length} panels. ` +
-      "End the domain before that point, or loosen the tolerance.",
+    `The limit on work was reached at x = ${placeOf(job, reached)}, after ${elements.length} panels. ` +
+      `Loosen the tolerance, or ${leaveOut(job)}.`,
     elements.length > 0 ? attemptOf(job, table) : undefined,
   );
 }

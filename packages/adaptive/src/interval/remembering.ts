@@ -7,6 +7,7 @@ import { isFailure } from "@resolvent/core/toolkit";
 import { converge, type Scheme } from "../engine/loop";
 import { goalFor } from "../engine/outcome";
 import { survey } from "../facts/landmarks";
+import { mirrored } from "../facts/mirror";
 import { resolve } from "../solve/collocate";
 import { enriched } from "../space/cuts";
 import { type Element, elementOf, nodeCount } from "../space/element";
@@ -68,11 +69,12 @@ function keptFrom({ job: earlier, versions }: Level, controls: Controls): Kept |
 /** Undefined if the estimate misses the tolerance, or if the forcing has a narrow feature that the panels do not know. */
 function onKept(
   [coarse, fine]: Kept,
-  problem: IntervalProblem,
+  given: IntervalProblem,
   tolerance: number,
   controls: Controls,
 ): Solution | undefined {
-  const { breakpoints } = coarse.job;
+  const { breakpoints, direction } = coarse.job;
+  const problem = direction > 0 ? given : mirrored(given);
   const { stated, scanned } = survey(
     { ...problem, equations: problem.equations.map(({ forcing }) => ({ forcing, left: [], terms: [] })) },
     breakpoints,

@@ -3,6 +3,7 @@
 import { type Findings, type Interval, type Solution, solutionOf } from "@resolvent/core";
 import type { Estimate } from "../engine/estimate";
 import { NAME } from "../engine/outcome";
+import { opposite } from "../facts/mirror";
 import { nodeCount } from "../space/element";
 import { exponentOf } from "../space/panel";
 import { numberOf, placeAt } from "../space/place";
@@ -62,7 +63,7 @@ export function errorsOf(
 }
 
 export function solutionFrom(
-  { model, spent }: Job,
+  { model, spent, direction }: Job,
   table: Table,
   findings: Omit<Findings, "method" | "size" | "iterations">,
   errorAt?: (x: number, part: number) => number,
@@ -74,8 +75,13 @@ export function solutionFrom(
     method: NAME,
     size: nodeCount(table.elements) * bases.length,
     iterations: spent.iterations,
-    mesh,
+    mesh: direction > 0 ? mesh : mesh.map(opposite).reverse(),
     ...findings,
   };
-  return solutionOf({ ...problem, domain }, (x, part) => valueAt(table, x, bases[part]), all, errorAt);
+  return solutionOf(
+    { ...problem, domain: [all.mesh[0], all.mesh[mesh.length - 1]] },
+    (x, part) => valueAt(table, direction * x, bases[part]),
+    all,
+    errorAt && ((x, part) => errorAt(direction * x, part)),
+  );
 }

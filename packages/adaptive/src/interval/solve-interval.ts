@@ -1,11 +1,13 @@
 // From a problem on an interval to its solution.
 
-import type { Controls, IntervalProblem, Solution } from "@resolvent/core";
+import { type Controls, InputError, type IntervalProblem, type Solution } from "@resolvent/core";
 import { undeclaredSingularity } from "@resolvent/core/engine";
-import { brief, isFailure, startingFunction } from "@resolvent/core/toolkit";
+import { isFailure, startingFunction } from "@resolvent/core/toolkit";
 import { converge, type Outcome } from "../engine/loop";
 import { goalFor, isWorthless, MAGNIFIES, rootWarnings, shortfall } from "../engine/outcome";
-import { fewestConditions, isFirstKind, isIllPosed, isRegular } from "../facts/kind";
+import { mirrored } from "../facts/mirror";
+import { placeOf } from "../failure/places";
+import { type Direction, fewestConditions, isCausal, isFirstKind, isIllPosed, isRegular } from "../facts/kind";
 import { isFromText } from "../facts/landmarks";
 import { type Model, modelOf, type Relation } from "../facts/model";
 import { requireBoundedAtConditions, requireEnoughConditions, surplusWarnings } from "../failure/conditions";
@@ -40,28 +42,44 @@ export function solveInterval(
   controls: Controls,
 ): IntervalSolution {
   requireEnoughConditions(problem);
-  const whole = modelOf(problem);
-  if (noise > 0 || isIllPosed(problem)) return { solution: regularise(whole, noise, controls) };
-  const needed =
-    problem.conditions.length > 0 && isRegular(whole) ? fewestConditions(problem) : problem.conditions.length;
-  const job = jobOf(withConditions(whole, needed), controls);
-  const firstKind = problem.equations.some(isFirstKind);
-  if (!firstKind && problem.conditions.length === 0 && job.growths.some(Boolean))
-    job.spent.notes.add(SQUARE_INTEGRABLE);
+  const regularised = (): IntervalSolution => ({ solution: regularise(modelOf(problem), noise, controls) });
+  if (noise > 0 || isIllPosed(problem)) return regularised();
   try {
-    const goal = goalFor(problem, tolerance);
-    const outcome = job.marches
-      ? converge(marching(job, goal), goal, controls)
-      : converge(refinement(job, goal), goal, controls);
-    return { solution: solutionOfOutcome(outcome, tolerance, whole.conditions.slice(needed)), outcome };
+    return backwards(problem, tolerance, controls) ?? along(1, problem, tolerance, controls);
   } catch (error) {
     // A Volterra kernel that vanishes on the diagonal to every order smooths as much as a Fredholm kernel.
     const isSmoothing =
-      firstKind && problem.equations.every(({ terms }) => terms.every(({ weights }) => weights.length === 0));
-    if (isSmoothing && isFailure(error, "singular-system"))
-      return { solution: regularise(whole, noise, controls) };
+      problem.equations.some(isFirstKind) &&
+      problem.equations.every(({ terms }) => terms.every(({ weights }) => weights.length === 0));
+    if (isSmoothing && isFailure(error, "singular-system")) return regularised();
     throw error;
   }
+}
+
+/** Undefined unless the problem runs from right to left; or if its data have a fault, to be named at its true place. */
+function backwards(problem: IntervalProblem, tolerance: number, controls: Controls): IntervalSolution | undefined {
+  if (problem.history || !isCausal(problem, -1) || isCausal(problem)) return undefined;
+  try {
+    return along(-1, mirrored(problem), tolerance, controls);
+  } catch (error) {
+    if (error instanceof InputError || isFailure(error, "not-finite")) return undefined;
+    throw error;
+  }
+}
+
+function along(direction: Direction, problem: IntervalProblem, tolerance: number, controls: Controls): IntervalSolution {
+  const whole = modelOf(problem);
+  const needed =
+    problem.conditions.length > 0 && isRegular(whole) ? fewestConditions(problem) : problem.conditions.length;
+  const job = jobOf(withConditions(whole, needed), controls, { direction });
+  const firstKind = problem.equations.some(isFirstKind);
+  if (!firstKind && problem.conditions.length === 0 && job.growths.some(Boolean))
+    job.spent.notes.add(SQUARE_INTEGRABLE);
+  const goal = goalFor(problem, tolerance);
+  const outcome = job.marches
+    ? converge(marching(job, goal), goal, controls)
+    : converge(refinement(job, goal), goal, controls);
+  return { solution: solutionOfOutcome(outcome, tolerance, whole.conditions.slice(needed)), outcome };
 }
 
 function withConditions(model: Model, count: number): Model {
@@ -133,8 +151,9 @@ function nonlinearWarnings({ job: { model, marches }, versions }: Level): string
 function causeOf({ fine: { job }, resolved, estimate: { error, rounding, place } }: Outcome<Level>): string {
   const { problem } = job.model;
   if (!resolved && error >= 10 * rounding)
-    return `The solution could not be resolved further near x = ${brief(place)}.`;
-  return (!isFromText(problem) && undeclaredSingularity(problem, problem.domain)) || MAGNIFIES;
+    return `The solution could not be resolved further near x = ${placeOf(job, place as number)}.`;
+  const given = job.direction > 0 ? problem : mirrored(problem);
+  return (!isFromText(problem) && undeclaredSingularity(given, given.domain)) || MAGNIFIES;
 }
 
 function failureOf({ coarse, fine, resolved, estimate }: Outcome<Level>): Error {

@@ -2,7 +2,6 @@
 // and leaves out what the noise of rounding explains.
 
 import { maxNorm } from "@resolvent/core/toolkit";
-import { reachesInfinity } from "../facts/kind";
 import type { Job } from "../interval/job";
 import { allowancesOn } from "../solve/scales";
 import { type Element, envelopeOf } from "../space/element";
@@ -66,11 +65,9 @@ export function examine(
   const farthest = far * (count - 1);
   const shape = envelope?.[farthest] ?? 1;
   const floor = floors[1][component];
-  // A factor that holds no unknown need not be followed further than its integral goes.
+  // A march has no integral that goes further, so a factor that holds no unknown need not be followed.
   const { fields, factors } = job.model;
-  const term = factors[component - fields.length]?.term;
-  const endsShort = job.marches || (panel.kind === "outward" && term && !reachesInfinity(term));
-  if (endsShort && term?.reads.length === 0)
+  if (job.marches && factors[component - fields.length]?.term.reads.length === 0)
     return { polynomial, leverage, noise, tail, truncation: 0 };
   if (panel.kind === "outward" && !job.settles) {
     const excess = Math.max(0, Math.abs(polynomial[farthest]) - 3 * Math.abs(noisy?.[farthest] ?? 0) - 4 * end);

@@ -102,6 +102,8 @@ export class PieceMaker {
   private readonly logShifts = zeros(MOST_POINTS);
   private readonly leads = zeros(MOST_POINTS);
   private readonly special = zeros(MOST_POINTS);
+  /** Weights that are 0 but for the first. */
+  private readonly innermost = zeros(MOST_POINTS);
 
   make(integrand: Integrand, segment: Segment, near: number, far: number, rooted = false): Piece {
     const { points, kernels, factors, rest, smooth } = this;
@@ -159,9 +161,13 @@ export class PieceMaker {
       for (let k = 0; k < size; k++) smooth[k] *= 2 + factors[k] / height;
     }
     const noise = Number.isFinite(jitter) ? (height * jitter * Number.EPSILON) / Math.sqrt(count) / 2 : 0;
-    const error =
-      height *
-      errorOf(rule, weights, smooth, integrand.doubling && !isProduct && far - near > SHORTEST_DOUBLING * far);
+    const doubling = integrand.doubling && !isProduct && far - near > SHORTEST_DOUBLING * far;
+    let error = height * errorOf(rule, weights, smooth, doubling);
+    // Where the rest of the integrand vanishes at the origin, only the kernel itself shows a layer there.
+    if (near === 0 && (order > 1 || whole > 0)) {
+      this.innermost[0] = weights[0] * rest[0];
+      error += height * errorOf(rule, this.innermost, kernels, true);
+    }
     return {
       segment,
       near,

@@ -24,6 +24,10 @@ const GRADING = 4;
 /** A node of a piece, where the unknown is interpolated, costs as much as this many kernel values. */
 const NODE_COST = 3;
 
+/** Noise is below this share of an integral; or, where the terms of a kernel cancel, the second of the largest one. */
+const NOISY = 1e-10;
+const CANCELLED = 16 * Number.EPSILON;
+
 /** @param negligible An error that does not matter, however small the integral. */
 export function subdivide(
   job: Job,
@@ -65,7 +69,8 @@ export function subdivide(
       const inner = maker.make(integrand, segment, near, cut, piece.rooted);
       const outer = maker.make(integrand, segment, cut, far);
       // A small misfit that both parts inherit in full is noise. That of a kink or a peak passes to one alone.
-      if (error < 1e-10 * mass && Math.min(densityOf(inner), densityOf(outer)) > densityOf(piece) / 4)
+      const isSmall = error < Math.max(NOISY * mass, CANCELLED * (job.masses.get(integrand.term) ?? 0));
+      if (isSmall && Math.min(densityOf(inner), densityOf(outer)) > densityOf(piece) / 4)
         settled = (settled ?? new Set()).add(inner).add(outer);
       pieces[k] = inner;
       pieces.push(outer);
@@ -102,7 +107,7 @@ function rootedFor(maker: PieceMaker, integrand: Integrand, piece: Piece): Piece
 
 function summary(
   job: Job,
-  { x, imposed }: Integrand,
+  { term, x, imposed }: Integrand,
   pieces: Piece[],
   mass: number,
   allowed: number,
@@ -120,6 +125,9 @@ function summary(
     missed += piece.error;
     if (!worst || piece.error > worst.error) worst = piece;
   }
+  const largest = job.masses.get(term) ?? 0;
+  if (!worst && mass > largest) job.masses.set(term, mass);
+  if (missed <= CANCELLED * largest) worst = undefined;
   if (worst && imposed && missed / mass > (job.spent.trouble?.share ?? 0)) {
     const { segment, near, far } = worst;
     const t = segment.origin.anchor + segment.origin.offset + segment.direction * near * segment.speed;

@@ -8,6 +8,9 @@ export const CLOSE: number = 2 ** -8;
 /** This close, x holds only half the digits of the distance. */
 export const BLURRED: number = 2 ** -26;
 
+/** Two fitted powers within this share of each other differ by the function's further terms alone. */
+const SAME_POWER = 0.1;
+
 /**
  * A function at a place that no double represents, such as 1 - 1e-30. Data like sqrt(1 - x) turn on the digits that
  * rounding drops. So the function is taken at three doubles, at distances m, 2m and 4m from the anchor, and the curve
@@ -30,6 +33,10 @@ export function valueAtPlace(compute: (x: number) => number, place: Place, domai
     Math.abs(third) < Math.abs(value);
   const power = isClean && (ratio > 1.001 || isReal()) ? Math.log2(ratio) : 1;
   const span = Math.log(offset / distance);
+  // A constant that is only nearly the limit would pass for a jump, so the value at the anchor is taken if it fits.
+  const limit = isClean && power > 0 ? compute(anchor) : Number.NaN;
+  const rate = Math.log2((second - limit) / (value - limit));
+  if (Math.abs(rate - power) < SAME_POWER * power) return limit + (value - limit) * Math.exp(rate * span);
   const share =
     Math.abs(power) < 1e-12 ? span / Math.LN2 : Math.expm1(power * span) / Math.expm1(power * Math.LN2);
   return Number.isFinite(second) ? value + (second - value) * share : value;
