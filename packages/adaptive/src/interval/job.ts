@@ -55,8 +55,8 @@ export interface Job {
   readonly spent: Spent;
   readonly maker: PieceMaker;
   readonly shapes: Shapes;
-  /** The terms whose kernels have been seen to be smoother in the root of x - t. */
-  readonly cusps: Set<Term>;
+  /** The terms whose kernels have been seen to be smoother in a root of x - t, with its order. */
+  readonly cusps: Map<Term, number>;
   /** For each term, the largest integral of its absolute value that has been subdivided. */
   readonly masses: Map<Term, number>;
 }
@@ -184,7 +184,7 @@ export function jobOf(model: Model, controls: Controls, options: JobOptions = {}
     spent,
     maker: new PieceMaker(),
     shapes: new Shapes(),
-    cusps: new Set(),
+    cusps: new Map(),
     masses: new Map(),
   };
 }

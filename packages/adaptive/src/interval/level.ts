@@ -8,7 +8,7 @@ import { sizeOn } from "../solve/scales";
 import type { Element } from "../space/element";
 import { BLURRED } from "../space/near-anchor";
 import { resampling, slopesOf } from "../space/nodes";
-import { exponentOf, farEndOf, offsetOf } from "../space/panel";
+import { distanceAt, exponentOf, farEndOf, offsetOf } from "../space/panel";
 import { numberOf, placeAt } from "../space/place";
 import { RANDOM, SOLUTION, STEADY } from "../space/stage";
 import { type Location, locate, locationOn, type Table } from "../space/table";
@@ -190,7 +190,9 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
         const location = locationsOn(one, element)[farEndOf(panel) * (panel.count + 1)];
         return extrapolate(one, base, { ...location, distance: 0 });
       });
-      const gap = Math.abs(limit - companion);
+      // Beyond the reach of doubles the data are extrapolated, and a drift on this panel may have gone on all the way.
+      const beyond = Math.log(spacingOf(panel.anchor, 0) / distanceAt(panel, farEndOf(panel)));
+      const gap = Math.abs(limit - companion) * Math.max(1, beyond / Math.abs(panel.rate));
       comparisons.push({
         ...common,
         bound: Math.max(bound, gap),

@@ -6,7 +6,7 @@ import type { Integral } from "../facts/model";
 import type { Job } from "../interval/job";
 import { type Element, envelopeOf } from "../space/element";
 import { lagrangeInto, type Nodes } from "../space/nodes";
-import { exponentOf } from "../space/panel";
+import { exponentOf, wholePower } from "../space/panel";
 import { type Place, placeAt } from "../space/place";
 import type { Piece } from "./piece";
 import { MOST_POINTS } from "./points";
@@ -58,10 +58,10 @@ export function nearFieldInto(
 }
 
 /** The s of a node of a piece, or of the end whose value is held there. */
-function positionOf({ segment, near, far, rule, rooted }: Piece, node: number): number {
+function positionOf({ segment, near, far, rule, stretch }: Piece, node: number): number {
   const r = rule.points[node];
   const { cell, s, direction } = segment;
-  return cell.held >= 0 ? cell.held : s + direction * (near + (far - near) * (rooted ? r * r : r));
+  return cell.held >= 0 ? cell.held : s + direction * (near + (far - near) * wholePower(r, stretch));
 }
 
 let basis: Float64Array | undefined;
@@ -98,12 +98,12 @@ let tabulated = 0;
 
 /** Each Lagrange polynomial at the nodes of a piece, if pieces of that shape recur. It is computed once for each shape. */
 function tableFor(nodes: Nodes, piece: Piece): Float64Array | undefined {
-  const { segment, near, far, rule, rooted } = piece;
+  const { segment, near, far, rule, stretch } = piece;
   const { length, s, direction } = segment;
   const isRegular =
     Number.isInteger(near / length / SHORTEST_TABULATED) && Number.isInteger(far / length / SHORTEST_TABULATED);
   if (!segment.recurs || segment.cell.held >= 0 || !isRegular) return undefined;
-  const kind = (rule.id * MOST_POINTS + nodes.count) * 2 + Number(rooted);
+  const kind = (rule.id * MOST_POINTS + nodes.count) * MOST_POINTS + stretch;
   const [start, end] = [s + direction * near, s + direction * far];
   const known = tables.get(kind)?.get(start)?.get(end);
   if (known) return known;

@@ -16,8 +16,8 @@ export interface Piece {
   readonly near: number;
   readonly far: number;
   readonly rule: Rule;
-  /** Whether that distance goes with the square of the rule's variable. */
-  readonly rooted: boolean;
+  /** The power of the rule's variable with which that distance goes. */
+  readonly stretch: number;
   /** Where its nodes begin in the store. */
   readonly first: number;
   /** The integral of the absolute value. */
@@ -105,12 +105,12 @@ export class PieceMaker {
   /** Weights that are 0 but for the first. */
   private readonly innermost = zeros(MOST_POINTS);
 
-  make(integrand: Integrand, segment: Segment, near: number, far: number, rooted = false): Piece {
+  make(integrand: Integrand, segment: Segment, near: number, far: number, stretch = 1): Piece {
     const { points, kernels, factors, rest, smooth } = this;
     const absorbed = near === 0 ? absorbedBy(segment) : undefined;
     const { panel } = segment.cell;
     // The distance from the origin goes with r^order, and all that is absorbed, dt included, with r^exponent.
-    const order = (rooted ? 2 : 1) * (segment.root === 0 ? panel.power : 1);
+    const order = stretch * (segment.root === 0 ? panel.power : 1);
     const exponent = absorbed && !absorbed.pole ? order * (absorbed.exponent + 1) - 1 : 0;
     const whole = Math.max(0, Math.floor(exponent + 1e-9));
     const isProduct = absorbed !== undefined && (absorbed.pole || absorbed.logarithms > 0);
@@ -118,7 +118,7 @@ export class PieceMaker {
     const rule = ruleOf(count, Math.abs(exponent - whole) < 1e-9 ? 0 : exponent - whole);
     const size = count + SENTINELS;
 
-    points.place(segment, near, far, rule, rooted);
+    points.place(segment, near, far, rule, stretch);
     this.takeKernel(integrand, segment, count);
     this.takeWeights(segment, size, absorbed ? order : 0, whole);
     let { weights } = rule;
@@ -173,7 +173,7 @@ export class PieceMaker {
       near,
       far,
       rule,
-      rooted,
+      stretch,
       first,
       mass: height * mass,
       noise,

@@ -37,18 +37,19 @@ export class Points {
   /**
    * Places a rule on the part of a segment between two distances from its origin.
    *
-   * @param rooted Whether that distance goes with the square of r.
+   * @param stretch The power of r with which that distance goes.
    */
-  place(segment: Segment, near: number, far: number, { count, points }: Rule, rooted: boolean): void {
+  place(segment: Segment, near: number, far: number, { count, points }: Rule, stretch: number): void {
     const { r, steps, t, extents } = this;
     const { direction, cell } = segment;
     const length = far - near;
     const size = count + SENTINELS;
     for (let k = 0; k < size; k++) r[k] = points[k];
-    if (cell.panel.kind === "outward") r[count] = RIDGE;
+    if (cell.panel.kind === "outward") r[count] = RIDGE ** (1 / stretch);
     for (let k = 0; k < size; k++) {
-      steps[k] = direction * (near + length * (rooted ? r[k] * r[k] : r[k]));
-      extents[k] = rooted ? 2 * length * r[k] : length;
+      const slope = stretch === 1 ? length : length * wholePower(r[k], stretch - 1);
+      steps[k] = direction * (near + slope * r[k]);
+      extents[k] = stretch * slope;
     }
     if (cell.panel.rate !== 0) this.onLogarithmic(segment, size);
     else if (cell.panel.power > 1) this.onPower(segment, size);

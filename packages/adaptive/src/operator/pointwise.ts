@@ -192,12 +192,12 @@ function joined(fixed: Sum, moving: Sum, unresolved: Float64Array): Argument {
 }
 
 /** Whether the nodes of a piece are those of its element. */
-function isOnNodes({ segment: { cell, s }, near, far, rule, rooted }: Piece): boolean {
+function isOnNodes({ segment: { cell, s }, near, far, rule, stretch }: Piece): boolean {
   return (
     s === 0 &&
     near === 0 &&
     far === 1 &&
-    !rooted &&
+    stretch === 1 &&
     cell.element >= 0 &&
     cell.held < 0 &&
     rule === ruleOf(cell.panel.count)

@@ -39,12 +39,12 @@ export function subdivide(
   const { quadrature: tolerance } = job.goal;
   maker.used = 0;
   const pieces: Piece[] = [];
-  const isRooted = cusps.has(integrand.term);
+  const stretch = cusps.get(integrand.term) ?? 1;
   for (const segment of segments) {
     const clearance = clearanceOf(segment);
     for (let near = 0, far = 0; near < segment.length; near = far) {
       far = Math.min(segment.length, near + GRADING * (near + clearance));
-      pieces.push(maker.make(integrand, segment, near, far, isRooted && near === 0 && mayRoot(segment)));
+      pieces.push(maker.make(integrand, segment, near, far, near === 0 && stretch > 1 && mayRoot(segment) ? stretch : 1));
     }
   }
 
@@ -61,12 +61,12 @@ export function subdivide(
       cuts++;
       const rooted = rootedFor(maker, integrand, piece);
       if (rooted) {
-        cusps.add(integrand.term);
+        cusps.set(integrand.term, rooted.stretch);
         pieces[k] = rooted;
         continue;
       }
       const cut = cutOf(piece);
-      const inner = maker.make(integrand, segment, near, cut, piece.rooted);
+      const inner = maker.make(integrand, segment, near, cut, piece.stretch);
       const outer = maker.make(integrand, segment, cut, far);
       // A small misfit that both parts inherit in full is noise. That of a kink or a peak passes to one alone.
       const isSmall = error < Math.max(NOISY * mass, CANCELLED * (job.masses.get(integrand.term) ?? 0));
@@ -96,13 +96,16 @@ function mayRoot({ gap, centres }: Segment): boolean {
   return gap === 0 && centres.every(({ lead, kind }) => lead !== 0 || kind === "power");
 }
 
-/** A kernel such as exp(-(x - t)^1.5) is far smoother in the root of x - t. This is the piece in that root, if it gains. */
+/** With a higher root, too few nodes are left for the rest of a piece. */
+const MOST_STRETCH = 4;
+
+/** A kernel such as exp(-(x - t)^1.5) is far smoother in a root of x - t. This is the piece in that root, if it gains. */
 function rootedFor(maker: PieceMaker, integrand: Integrand, piece: Piece): Piece | undefined {
   const { segment, near, far, error, mass } = piece;
-  if (piece.rooted || near > 0 || far < segment.length || error > 1e-3 * mass || !mayRoot(segment))
+  if (piece.stretch >= MOST_STRETCH || near > 0 || far < segment.length || error > 1e-3 * mass || !mayRoot(segment))
     return undefined;
-  const rooted = maker.make(integrand, segment, near, far, true);
-  return rooted.error < error / 1e3 ? rooted : undefined;
+  const rooted = maker.make(integrand, segment, near, far, 2 * piece.stretch);
+  return rooted.error < error / 1e2 ? rooted : undefined;
 }
 
 function summary(
