@@ -4,6 +4,7 @@ import { apply, type Expression, isApplication, isConstant, negate, nodesOf, rew
 import { limitOf, type Numeric } from "./limit";
 import { isSteep } from "./magnitude";
 import { implementationOf } from "./operations";
+import { FAINT } from "./order";
 import { type Ranges, repairsOf } from "./removable";
 import { evaluateWidely } from "./wide";
 
@@ -34,20 +35,18 @@ export function compileAtPoints(
   const instantiate = (shape: readonly Parameter[], rescue: Numeric): PointFunction =>
     generated(stable, shape, repairs, rescue) ?? interpreted(stable, shape, repairs, rescue);
   const widely: Numeric = (...args) => evaluateWidely(stable, valuesOf(variables, args), repairs);
+  const lengths = variables.flatMap((name) => (ranges[name] ? ranges[name][1] - ranges[name][0] : []));
   let bare: Numeric | undefined;
   return instantiate(parameters, (...args) => {
     const value = widely(...args);
     if (!Number.isNaN(value)) return value;
     bare ??= instantiate(variables, widely);
-    return limitOf(bare, args, directionsOf(variables));
+    return limitOf(bare, args, directionsOf(variables), lengths);
   });
 }
 
 const valuesOf = (names: readonly string[], args: readonly number[]): Values =>
   Object.fromEntries(names.map((name, k) => [name, args[k]]));
-
-/** Below this, a number is about to lose digits to underflow. */
-const FAINT = 1e-300;
 
 /** For each operation that can bring a number back into range, whether it was given one that had left it. */
 const OUT_OF_RANGE = {

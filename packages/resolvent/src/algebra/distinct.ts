@@ -7,3 +7,10 @@ export function distinct(points: readonly number[], [a, b]: Interval): number[] 
     (point, k) => k === 0 || point - sorted[k - 1] > 1e-13 * Math.max(b - a, Math.abs(point)),
   );
 }
+
+/** Whether two numbers differ by rounding alone. */
+export function coincide(one: number, other: number): boolean {
+  return (
+    one === other || Math.abs(one - other) <= 16 * Number.EPSILON * Math.min(Math.abs(one), Math.abs(other))
+  );
+}

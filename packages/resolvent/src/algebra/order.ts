@@ -1,6 +1,5 @@
-import { vanishesAt } from "@resolvent/core/toolkit";
 import { evaluate, type Values } from "./evaluate";
-import { apply, divide, type Expression, isApplication, ONE, ZERO } from "./expression";
+import { apply, divide, type Expression, isApplication, ONE } from "./expression";
 import { roundingOf } from "./rounding";
 
 /** A path through a place where expressions may vanish or blow up. */
@@ -17,8 +16,14 @@ export const FLAT = 1024;
 /** What is not below SMALL times its size at FAR reaches is no zero, and its rounding need not be bounded. */
 const SMALL = 1e-3;
 const FAR = 100;
-/** A value shows its order once it is this many times its rounding. */
+/** A value is told from 0, and shows its order, once it is this many times its rounding. */
 const CLEAR = 16;
+/** At this many times its rounding it has shown all that it will: farther off, other terms only take over. */
+const SETTLED = 1e6;
+/** The distances at which an order is measured, in reaches: from 1e-32 up to about FAR, by factors of 8. */
+const DISTANCES = Array.from({ length: 39 }, (_, k) => 2 ** (3 * k - 107));
+/** Below this, a number is about to lose digits to underflow. */
+export const FAINT = 1e-300;
 
 const ROOTS = { sqrt: 1 / 2, cbrt: 1 / 3, abs: 1, negate: 1 } as const;
 
@@ -53,24 +58,41 @@ export function orderOf(expression: Expression, approach: Approach): number {
   }
   const ratio = asRatio(expression);
   if (ratio) return orderOf(ratio, approach);
+  if (!isApplication(expression, "exp")) return measuredOrder(expression, approach);
   // The heat kernel's exp(-1 / d) vanishes faster than any power.
-  if (isApplication(expression, "exp") && orderOf(expression.args[0], approach) < 0) {
-    const sides = [1e-9, -1e-9].map((factor) => evaluate(expression, approach.at(factor * approach.reach)));
-    if (sides.includes(0)) return FLAT;
-  }
-  const along = (distance: number): number => evaluate(expression, approach.at(distance));
-  const value = Math.abs(along(0));
-  const isPlain = !Number.isFinite(value) || vanishesAt(along, 0, approach.reach);
-  if (!isPlain && !(value < SMALL * Math.abs(along(FAR * approach.reach)))) return 0;
-  const rounding = isApplication(expression, "+", "-") || !isPlain ? roundingOf(expression) : ZERO;
-  const noiseAt = (distance: number): number => Number.EPSILON * evaluate(rounding, approach.at(distance));
-  if (!isPlain && !(value <= noiseAt(0))) return 0;
-  // The first distance suits a zero that cancels, like 1 - cos; the second one a function on a finer scale; and the
-  // last ones a zero of high order, which is lost in rounding nearer by.
-  for (const distance of [1, -1, 1e-3, -1e-3, 10, -10, FAR, -FAR].map((factor) => factor * approach.reach)) {
-    if (Math.abs(along(distance)) < CLEAR * noiseAt(distance)) continue;
-    const slope = Math.log2(Math.abs(along(2 * distance) / along(distance)));
-    if (Math.abs(slope - Math.round(slope)) < 0.05) return Math.round(slope);
+  const underflows = (distance: number): boolean =>
+    [1, -1].some((side) => evaluate(expression, approach.at(side * distance * approach.reach)) === 0);
+  return orderOf(expression.args[0], approach) < 0 && DISTANCES.some(underflows) ? FLAT : 0;
+}
+
+/** Whether a value is within its own rounding of 0. To be far below the values beside it is not enough. */
+export function vanishesOn(expression: Expression, { at, reach }: Approach): boolean {
+  const sizeAt = (distance: number): number => Math.abs(evaluate(expression, at(distance)));
+  const value = sizeAt(0);
+  if (value === 0) return true;
+  const isSmall = [reach, -reach, FAR * reach].some((distance) => value < SMALL * sizeAt(distance));
+  return isSmall && !(value > CLEAR * Number.EPSILON * evaluate(roundingOf(expression), at(0)));
+}
+
+/** It is measured as near as rounding allows, since the formula's own scale may be far below the reach. */
+function measuredOrder(expression: Expression, approach: Approach): number {
+  const { at, reach } = approach;
+  const sizeAt = (distance: number): number => Math.abs(evaluate(expression, at(distance)));
+  const noiseAt = (distance: number): number => Number.EPSILON * evaluate(roundingOf(expression), at(distance));
+  const value = sizeAt(0);
+  if (value < Infinity && !vanishesOn(expression, approach)) return 0;
+  for (const side of [reach, -reach]) {
+    for (const factor of DISTANCES) {
+      const size = sizeAt(side * factor);
+      if (size === value || !(size > FAINT)) continue;
+      const clearance = size / noiseAt(side * factor);
+      if (!(clearance >= CLEAR)) continue;
+      const slope = Math.log2(sizeAt(2 * side * factor) / size);
+      // At the least distance nothing blurs the slope, so that 0.97 is not taken for 1.
+      const blur = factor === DISTANCES[0] ? 1e-3 : 0.05;
+      if (Math.abs(slope - Math.round(slope)) < blur) return Math.round(slope);
+      if (clearance > SETTLED) break;
+    }
   }
   return 0;
 }

@@ -4,7 +4,7 @@
 import type { Interval } from "@resolvent/core";
 import { vanishesAt, zerosOf } from "@resolvent/core/toolkit";
 import { derivative } from "./derivative";
-import { distinct } from "./distinct";
+import { coincide, distinct } from "./distinct";
 import { evaluate, functionOf } from "./evaluate";
 import { type Expression, has, isApplication, nodesOf, unique } from "./expression";
 import { enclose, leastOf } from "./interval";
@@ -45,13 +45,6 @@ export function zerosIn(formulas: readonly Expression[], name: string, range: In
     return complete ? points : [...points, ...zerosOf(functionOf(formula, name), range)];
   });
   return distinct(zeros, range);
-}
-
-/** Whether two places differ by rounding alone. */
-export function coincide(one: number, other: number): boolean {
-  return (
-    one === other || Math.abs(one - other) <= 16 * Number.EPSILON * Math.min(Math.abs(one), Math.abs(other))
-  );
 }
 
 /** The simplest formulas that vanish where this one vanishes or changes sign. */

@@ -1,5 +1,6 @@
 // Reading an expression as a sum, or as a product.
 
+import { coincide } from "./distinct";
 import {
   add,
   constant,
@@ -98,30 +99,54 @@ function scaled(summands: readonly Summand[], factor: Expression): Summand[] {
 }
 
 /**
- * Collects the multiples of x and of t in each sum, so that x - (x - t) is t. On request, x - t becomes the
- * gap.
+ * Collects the multiples of x and of t in each sum, and drops the numbers that cancel, so that x - (x - t) and
+ * (t - 1) + 1 are t. On request, x - t becomes the gap, and (x + c) / L - (t + c) / L a multiple of it.
  */
 export function collected(expression: Expression, asGap = false): Expression {
   return rewrite(expression, (node) => {
     if (!isApplication(node, "+", "-") || !has(node, "x", "t")) return undefined;
+    const within = (term: Expression): Expression => mapArguments(term, (arg) => collected(arg, asGap));
+    const terms = termsOf(node);
+    const lines = terms.filter(isLine);
+    const [x, t] = ["x", "t"].map((name) => slopeOf(sum(lines), name) ?? 0);
+    // Only here are brackets multiplied out: (x + c) / L by itself is exact beside its zero, and x / L + c / L is not.
+    if (asGap && x !== 0 && coincide(x, -t)) {
+      const numbers = lines.flatMap(scaledTermsOf).flatMap((term) => (has(term, "x", "t") ? [] : term));
+      const others = terms.filter((term) => !isLine(term)).map(within);
+      return sum([times(constant(x), GAP), ...withoutOpposites(numbers), ...others]);
+    }
     const multiples = new Map<string, { multiple: number; of: Expression }>();
     const others: Expression[] = [];
-    for (const term of termsOf(node)) {
+    for (const term of terms) {
       const [multiple, rest] = partition(term, ({ kind }) => kind === "constant");
       if (multiple.kind === "constant" && (rest.key === "x" || rest.key === "t")) {
         multiples.set(rest.key, {
           multiple: (multiples.get(rest.key)?.multiple ?? 0) + multiple.value,
           of: rest,
         });
-      } else others.push(mapArguments(term, (arg) => collected(arg, asGap)));
+      } else others.push(within(term));
     }
-    const [x, t] = [multiples.get("x"), multiples.get("t")];
-    const linear =
-      asGap && x && t && x.multiple === -t.multiple
-        ? [{ multiple: x.multiple, of: GAP }]
-        : [...multiples.values()];
-    return sum([...linear.map(({ multiple, of }) => times(constant(multiple), of)), ...others]);
+    const linear = [...multiples.values()].map(({ multiple, of }) => times(constant(multiple), of));
+    return sum([...linear, ...withoutOpposites(others)]);
   });
+}
+
+/** Whether a term is a x + b t + c, for numbers a, b and c. */
+function isLine(term: Expression): boolean {
+  return [...term.symbols].every((name) => (name === "x" || name === "t") && slopeOf(term, name) !== undefined);
+}
+
+/** The terms of a sum, without the pairs of numbers that cancel but for rounding. */
+function withoutOpposites(terms: readonly Expression[]): Expression[] {
+  const kept: Expression[] = [];
+  for (const term of terms) {
+    const opposite = kept.findIndex(
+      (one) => one.kind === "constant" && term.kind === "constant" && coincide(one.value, -term.value),
+    );
+    if (opposite < 0) kept.push(term);
+    else kept.splice(opposite, 1);
+  }
+  return kept;
 }
 
 /** The slope of an expression that is a constant multiple of a variable, plus anything free of it. */

@@ -25,7 +25,7 @@ import { roleOf } from "../notation/check";
 import { isUnbounded } from "./bounded";
 import type { Geometry } from "./equations";
 import { factorSpec, limitOf, requireKnownArguments } from "./readings";
-import { rangesOf, unsupported } from "./region";
+import { regionOf, unsupported } from "./region";
 
 type Coordinates = readonly number[];
 
@@ -137,7 +137,7 @@ function requireBounded({ known, rest, axes }: MultipleIntegral, x: readonly str
 export function boxGeometry(sides: readonly Interval[]): Geometry<Coordinates> {
   const x = sides.map((_, axis) => roleOf("x", axis));
   const rangesFor = (names: readonly string[]): Ranges =>
-    Object.fromEntries(names.map((name, axis) => [name, rangesOf(sides[axis]).x]));
+    Object.fromEntries(names.map((name, axis) => [name, regionOf(sides[axis], []).ranges.x]));
 
   /** @param t The variables at which an unknown is read by default. */
   function readingOf(use: Unknown, t: readonly string[]): ReadingSpec<Coordinates> {

@@ -88,16 +88,15 @@ export function uncancelledInX(expression: Expression, ranges: Ranges): Expressi
 export function isRounding(kernel: Expression, ranges: Ranges): boolean {
   const [xs, ts] = [6, 7].map((cells) => Array.from(meshPoints(ranges.x, cells)));
   const points = xs.flatMap((x) => ts.flatMap((t) => (x === t ? [] : { x, t, gap: x - t })));
-  if (points.some((point) => Math.abs(evaluate(kernel, point)) > 1e-8)) return false;
+  const rounding = roundingOf(kernel);
+  const ratioAt = (point: Values): number => Math.abs(evaluate(kernel, point)) / evaluate(rounding, point);
+  if (points.some((point) => ratioAt(point) > Number.EPSILON)) return false;
   const diagonal = approachAlong("gap", 0, ranges);
   const mayHide = (node: Expression): boolean =>
     isSteep(node) ||
     isApplication(node, "tanh", "erf") ||
     switchesAt(node).some((one) => leastOf(enclose(one, ranges)) === 0 && orderOf(one, diagonal) <= 0);
-  if (nodesOf(kernel).some(mayHide)) return false;
-  const rounding = roundingOf(kernel);
-  const ratios = points.map((point) => Math.abs(evaluate(kernel, point)) / evaluate(rounding, point));
-  return ratios.some(Number.isFinite) && !ratios.some((ratio) => ratio > Number.EPSILON);
+  return !nodesOf(kernel).some(mayHide) && points.map(ratioAt).some(Number.isFinite);
 }
 
 function placesInX(bases: readonly Expression[], ranges: Ranges): Place[] {

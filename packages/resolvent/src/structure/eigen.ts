@@ -9,6 +9,7 @@ import { conditionSpec, type Geometry, localTermSpec } from "./equations";
 import { breakpointsOf } from "./hints";
 import { intervalGeometry } from "./integrals";
 import { notAnEigenproblem, type Pencil, pencilOf, requireLinear } from "./pencil";
+import { regionOf } from "./region";
 
 const IDENTITY = unknown(0, 0, [X]);
 
@@ -22,7 +23,8 @@ export function eigenproblemOf(statement: Statement, domainOf: () => Interval, c
   if (guesses.length + histories.length > 0)
     throw notAnEigenproblem("such a problem takes no guess or history");
   const domain = domainOf();
-  const geometry = intervalGeometry(domain, false);
+  const region = regionOf(domain, [mass, operator]);
+  const geometry = intervalGeometry(region, false);
   const sides = [mass, operator].map((side) => split(side, "real"));
   const [massSpec, operatorSpec] = sides.map(([re, im]) => ({
     ...realOperatorSpec(re, geometry),
@@ -34,7 +36,7 @@ export function eigenproblemOf(statement: Statement, domainOf: () => Interval, c
     ...operatorSpec,
     mass: massSpec,
     conditions: conditions.map((condition) => conditionSpec(realCondition(condition), geometry)),
-    breakpoints: breakpointsOf(sides.flat(), domain),
+    breakpoints: breakpointsOf(sides.flat(), region),
     count,
   });
 }

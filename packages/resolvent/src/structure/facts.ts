@@ -28,11 +28,10 @@ import { collected, partition, scaledTermsOf } from "../algebra/sums";
 import { switchesOf } from "../algebra/zeros";
 import { type Cause, causesOf } from "./causes";
 import { isMild, landmarksOf, NARROW, pruned } from "./landmarks";
-import { approachAlong, rangesOf, SAME_LAG, sectionOf } from "./region";
+import { approachAlong, type Region, SAME_LAG, sectionOf } from "./region";
 
 /** Where a function is used: the domain, and the limits of the integral in which it stands, if any. */
-export interface Extent {
-  readonly domain: Interval;
+export interface Extent extends Region {
   readonly limits?: readonly Expression[];
 }
 
@@ -41,7 +40,9 @@ const MAX_WIDENING = 8;
 
 /** Attaches the facts of a formula to its compiled function. In a box, which has no extent, there are none. */
 export function described<F extends object>(callee: F, formula: Expression, extent: Extent | undefined): F {
-  return extent ? withFacts(callee, () => ({ ...factsOfFormula(formula, extent), multiple: multipleOf(formula) })) : callee;
+  return extent
+    ? withFacts(callee, () => ({ ...factsOfFormula(formula, extent), multiple: multipleOf(formula) }))
+    : callee;
 }
 
 function multipleOf(formula: Expression): Facts["multiple"] {
@@ -74,7 +75,7 @@ function factsOfFormula(formula: Expression, extent: Extent): Facts {
   let { complete } = read;
   if (read.causes.length === 0) return { alongX: [], alongT: [], ridges: [], complete };
   const box = boxOf(extent);
-  const ranges = rangesOf(extent.domain);
+  const { ranges } = extent;
   const found: Record<string, Landmark[]> = { x: [], t: [], gap: [] };
   const curved: Ridge[] = [];
 

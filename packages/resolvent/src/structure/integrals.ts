@@ -33,8 +33,8 @@ import type { Geometry } from "./equations";
 import { boxOf, described } from "./facts";
 import { splitsOf } from "./hints";
 import { factorSpec, limitOf, readingOf, withReadings } from "./readings";
-import { approachAlong, rangesOf, unsupported } from "./region";
-import { respelt, withJoinedExponentials } from "./spelling";
+import { approachAlong, type Region, unsupported } from "./region";
+import { respelt, withJoinedExponentials, withPowers } from "./spelling";
 import { substituted } from "./substitution";
 import { Divergence, riskyBases, type WeightedKernel, weightedKernels } from "./weights";
 
@@ -42,15 +42,15 @@ import { Divergence, riskyBases, type WeightedKernel, weightedKernels } from "./
 const HUGE = 1e290;
 
 /** @param history Whether the unknowns have values left of the domain, which need not join those inside it. */
-export function intervalGeometry(domain: Interval, history: boolean): Geometry<number> {
-  const ranges = rangesOf(domain);
+export function intervalGeometry(region: Region, history: boolean): Geometry<number> {
+  const { ranges } = region;
   return {
     x: "x",
     ranges,
-    extent: { domain },
-    tidy: (expression) => tidyIntegrals(expression, domain),
+    extent: region,
+    tidy: (expression) => tidyIntegrals(withPowers(expression), region),
     readingOf: (use) => readingOf(use, "x"),
-    termsOf: (node, factor) => termsOf(...substituted(node, factor, domain), domain, history),
+    termsOf: (node, factor) => termsOf(...substituted(node, factor, region), region, history),
   };
 }
 
@@ -58,8 +58,8 @@ export function intervalGeometry(domain: Interval, history: boolean): Geometry<n
  * Writes each integral in its narrowest form: over u(t) where it was over u(x - t) or u(x t), and with u(x) and u(0)
  * outside.
  */
-function tidyIntegrals(expression: Expression, domain: Interval): Expression {
-  const ranges = rangesOf(domain);
+function tidyIntegrals(expression: Expression, region: Region): Expression {
+  const { ranges } = region;
   return rewrite(expression, (node) => {
     if (node.kind !== "integral") return undefined;
     const [body, ...limits] = node.args;
@@ -72,18 +72,18 @@ function tidyIntegrals(expression: Expression, domain: Interval): Expression {
     if (!has(body, "unknown") && limits.some(outside)) {
       throw unsupported("an integral of known functions beyond the domain", "Give its value as a number.");
     }
-    return hoisted(substituted(node, ONE, domain)[0], domain);
+    return hoisted(substituted(node, ONE, region)[0], region);
   });
 }
 
-function hoisted(node: Integral, domain: Interval): Expression {
+function hoisted(node: Integral, region: Region): Expression {
   const [body, from, to] = node.args;
   const summands = summandsOf(body).map(({ known, rest }) => ({
     known,
     parts: partition(rest, (base) => has(base, "t")),
   }));
   if (summands.every(({ parts: [, outside] }) => isConstant(outside, 1))) return node;
-  if (summands.length > 1 && summands.some(({ known }) => piecesOf(known, node, domain) instanceof Divergence))
+  if (summands.length > 1 && summands.some(({ known }) => piecesOf(known, node, region) instanceof Divergence))
     return node;
   return sum(
     summands.map(({ known, parts: [inside, outside] }) =>
@@ -92,8 +92,8 @@ function hoisted(node: Integral, domain: Interval): Expression {
   );
 }
 
-function piecesOf(kernel: Expression, node: Integral, domain: Interval): WeightedKernel[] | Divergence {
-  const ranges = rangesOf(domain);
+function piecesOf(kernel: Expression, node: Integral, region: Region): WeightedKernel[] | Divergence {
+  const { ranges } = region;
   if (riskyBases(kernel).length === 0) return [{ weights: [], kernel: respelt(kernel, ranges) }];
   const [a, b] = ranges.t;
   const limits = node.args.slice(1);
@@ -105,7 +105,7 @@ function piecesOf(kernel: Expression, node: Integral, domain: Interval): Weighte
   const causal = limits.some(({ key }) => key === X.key);
   return weightedKernels(respelt(kernel, ranges), {
     ranges,
-    gaps: boxOf({ domain, limits }).gap,
+    gaps: boxOf({ ...region, limits }).gap,
     edges: limits
       .map((limit) => collected(subtract(X, limit)))
       .flatMap((gap) => (gap.kind === "constant" ? gap.value : [])),
@@ -117,13 +117,13 @@ function piecesOf(kernel: Expression, node: Integral, domain: Interval): Weighte
 }
 
 /** The terms whose sum is `factor` times an integral. The factor is known, and free of t. */
-function termsOf(node: Integral, factor: Expression, domain: Interval, history: boolean): TermSpec[] {
+function termsOf(node: Integral, factor: Expression, region: Region, history: boolean): TermSpec[] {
   const [body, from, to] = node.args;
-  const ranges = rangesOf(domain);
-  const extent = { domain, limits: [from, to] };
+  const { ranges } = region;
+  const extent = { ...region, limits: [from, to] };
   const summands = summandsOf(body);
   const limits = { from: limitOf(from, "x", "x"), to: limitOf(to, "x", "x") };
-  const analysed = summands.map(({ known }) => piecesOf(known, node, domain));
+  const analysed = summands.map(({ known }) => piecesOf(known, node, region));
   const divergence = analysed.find((pieces) => pieces instanceof Divergence);
   // Parts that diverge one by one cancel in a difference quotient such as (u(t) - u(0)) / t, and then stay
   // together.
@@ -142,8 +142,8 @@ function termsOf(node: Integral, factor: Expression, domain: Interval, history: 
         extent,
       ),
       convolution: !has(scaled, "x", "t") && weights.every(({ at }) => at === undefined),
-      splits: splitsOf(times(kernel, rest), domain, history),
-      separable: separated(product, domain),
+      splits: splitsOf(times(kernel, rest), region, history),
+      separable: separated(product, region),
       series: seriesOf(times(scaled, rest), ranges),
       ...factorSpec(rest, ["x", "t"], ranges, (use) => readingOf(use, "t"), extent),
     };
@@ -178,14 +178,14 @@ function grouped(kernel: Expression): Expression {
   return times(product, rest);
 }
 
-function separated(kernel: Expression, domain: Interval): IntegrandSpec["separable"] {
-  const ranges = rangesOf(domain);
+function separated(kernel: Expression, region: Region): IntegrandSpec["separable"] {
+  const { ranges } = region;
   const [ofT, ofX] = partition(kernel, (base) => dependsOnlyOn(base, "t"));
   if (has(ofX, "t", "gap")) return undefined;
   const factors = [compile(ofX, ["x"], ranges), compile(ofT, ["t"], ranges)] as const;
   // Factors such as exp(t) and exp(-x) may overflow where their product does not.
   const overflows = (factor: Numeric): boolean =>
-    domain.some((end) => Math.abs(factor(Math.max(-FARTHEST, Math.min(FARTHEST, end)))) > HUGE);
+    region.domain.some((end) => Math.abs(factor(Math.max(-FARTHEST, Math.min(FARTHEST, end)))) > HUGE);
   return isSteep(ofX) && isSteep(ofT) && factors.some(overflows) ? undefined : factors;
 }
 

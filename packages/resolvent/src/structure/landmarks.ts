@@ -3,10 +3,11 @@
 import type { Interval } from "@resolvent/core";
 import type { Landmark } from "@resolvent/core/engine";
 import { derivative } from "../algebra/derivative";
+import { coincide } from "../algebra/distinct";
 import { functionOf } from "../algebra/evaluate";
 import { dependsOnlyOn } from "../algebra/expression";
 import { type Box, enclose, leastOf } from "../algebra/interval";
-import { coincide, FARTHEST, middleOf, NEAREST, rootsOf } from "../algebra/roots";
+import { FARTHEST, middleOf, NEAREST, rootsOf } from "../algebra/roots";
 import { slopeOf } from "../algebra/sums";
 import { switchesOf } from "../algebra/zeros";
 import type { Cause } from "./causes";

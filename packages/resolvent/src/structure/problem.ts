@@ -18,7 +18,7 @@ import { eigenproblemOf } from "./eigen";
 import { balanceOf, conditionSpec, equationSpec, functionOfX, type Geometry } from "./equations";
 import { breakpointsOf } from "./hints";
 import { intervalGeometry } from "./integrals";
-import { unsupported } from "./region";
+import { regionOf, unsupported } from "./region";
 
 /** The narrowest problem that a statement describes. `count` is for an eigenproblem. */
 export function problemOf(
@@ -52,14 +52,15 @@ function onInterval(
   { unknowns, complex, equations, conditions, guesses, histories }: Statement,
   domain: Interval,
 ): IntervalProblem {
-  const geometry = intervalGeometry(domain, histories.length > 0);
+  const region = regionOf(domain, equations);
+  const geometry = intervalGeometry(region, histories.length > 0);
   return integralEquation({
     domain,
     unknowns,
     complex,
     equations: equations.map((equation, own) => equationSpec(equation, own, geometry)),
     conditions: conditions.map((condition) => conditionSpec(condition, geometry)),
-    breakpoints: breakpointsOf(equations, domain),
+    breakpoints: breakpointsOf(equations, region),
     guess: functionsOf(guesses, geometry),
     history: functionsOf(histories, geometry),
   });
@@ -81,13 +82,15 @@ export function forcingsApart(
   const real = inRealParts(statement);
   const { equations, conditions, guesses, histories } = real;
   const [domain] = axes ?? defaultDomain(real);
-  const geometry = intervalGeometry(domain, histories.length > 0);
+  const region = regionOf(domain, equations);
+  const geometry = intervalGeometry(region, histories.length > 0);
   const balances = equations.map((equation, own) => balanceOf(equation, own, geometry));
   const keys = [
     ...balances.map(({ summands }) => summands.map(({ known, rest }) => `${known.key}*${rest.key}`)),
     ...[conditions, guesses, histories].map((list) => list.map(({ key }) => key)),
     domain,
-    breakpointsOf(equations, domain),
+    region.ranges.x,
+    breakpointsOf(equations, region),
   ];
   return { key: keys.join(";"), forcings: () => balances.map(({ forcing }) => functionOfX(forcing, geometry)) };
 }

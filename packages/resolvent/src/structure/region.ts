@@ -3,8 +3,9 @@ import { pointAlong } from "@resolvent/core/toolkit";
 import { constant, type Expression, GAP, substitute, subtract, X } from "../algebra/expression";
 import type { Approach } from "../algebra/order";
 import type { Ranges } from "../algebra/removable";
+import { unitOf } from "./unit";
 
-/** Structure is sought on this much of an infinite domain. */
+/** Structure is sought on this many units of an infinite domain. */
 const WINDOW = 100;
 /** A fraction of the domain at which nothing special is likely to happen. */
 const GENERIC = 0.381966;
@@ -12,11 +13,19 @@ const GENERIC = 0.381966;
 /** A zero of a section that is within this fraction of the domain of the diagonal, or of a corner, lies there. */
 export const SAME_LAG = 1e-9;
 
-/** The finite ranges of x, t and x - t in which structure is sought. */
-export function rangesOf([a, b]: Interval): Ranges {
-  const from = Number.isFinite(a) ? a : Math.min(b, 0) - WINDOW;
-  const to = Number.isFinite(b) ? b : Math.max(a, 0) + WINDOW;
-  return { x: [from, to], t: [from, to], gap: [from - to, to - from] };
+/** A domain, and the finite ranges of x, t and x - t in which structure is sought. */
+export interface Region {
+  readonly domain: Interval;
+  readonly ranges: Ranges;
+}
+
+/** @param formulas Those of the problem, which give an infinite domain its unit. */
+export function regionOf(domain: Interval, formulas: readonly Expression[]): Region {
+  const [a, b] = domain;
+  const window = Number.isFinite(b - a) ? 0 : WINDOW * unitOf(formulas);
+  const from = Number.isFinite(a) ? a : Math.min(b, 0) - window;
+  const to = Number.isFinite(b) ? b : Math.max(a, 0) + window;
+  return { domain, ranges: { x: [from, to], t: [from, to], gap: [from - to, to - from] } };
 }
 
 /** The path that crosses the line on which x, t or the gap has a given value. The gap grows with the distance. */

@@ -2,6 +2,7 @@
 
 import { derivative } from "../algebra/derivative";
 import {
+  type Application,
   add,
   apply,
   constant,
@@ -14,6 +15,7 @@ import {
   negate,
   nodesOf,
   ONE,
+  power,
   rewrite,
   substitute,
   subtract,
@@ -94,6 +96,31 @@ function exponentOf(node: Expression): Expression | undefined {
   const raised = isApplication(node, "negate") ? undefined : asPower(node);
   const inner = raised && exponentOf(raised.base);
   return inner && times(constant(raised.exponent), inner);
+}
+
+const LOGARITHMS = { log: 1, log2: Math.LN2, log10: Math.LN10 } as const;
+/** A higher power is no weight, and may have been written as an exponential so that it does not overflow. */
+const MAX_POWER = 8;
+
+/** Writes exp(a log(E) + z) as E^a exp(z), for a number a and a known E. */
+export function withPowers(expression: Expression): Expression {
+  const isLogarithm = (node: Expression): node is Application<keyof typeof LOGARITHMS> =>
+    isApplication(node, "log", "log2", "log10") && !has(node, "unknown", "integral");
+  function powerOf(term: Expression): Expression | undefined {
+    const [scale, rest] = apart(term);
+    if (scale.kind !== "constant" || !isLogarithm(rest)) return undefined;
+    const exponent = scale.value / LOGARITHMS[rest.operation];
+    return Math.abs(exponent) <= MAX_POWER ? power(withPowers(rest.args[0]), exponent) : undefined;
+  }
+  if (!nodesOf(expression).some(isLogarithm)) return expression;
+  return rewrite(expression, (node) => {
+    const exponent = exponentOf(node);
+    const terms = exponent ? scaledTermsOf(exponent) : [];
+    const powers = terms.map(powerOf);
+    if (!powers.some(Boolean)) return undefined;
+    const rest = withPowers(sum(terms.filter((_, k) => !powers[k])));
+    return times(powers.filter((one) => one !== undefined).reduce(times), apply("exp", rest));
+  });
 }
 
 /** Joins the exponentials of a product into one, if that is a function of the gap, as exp(t) / exp(x) is. */

@@ -1,9 +1,8 @@
 // A change of the variable of integration that makes it the argument of the unknowns.
 
-import type { Interval } from "@resolvent/core";
 import { derivative } from "../algebra/derivative";
+import { evaluate } from "../algebra/evaluate";
 import {
-  add,
   apply,
   constant,
   divide,
@@ -31,19 +30,20 @@ import { enclose } from "../algebra/interval";
 import { asPower } from "../algebra/magnitude";
 import { orderOf } from "../algebra/order";
 import { rootsOf } from "../algebra/roots";
+import { roundingOf } from "../algebra/rounding";
 import { collected, slopeOf, summandsOf } from "../algebra/sums";
 import { switchesOf } from "../algebra/zeros";
-import { approachAlong, rangesOf } from "./region";
+import { approachAlong, type Region } from "./region";
 import { respelt } from "./spelling";
 
 /**
  * `factor` times an integral over u(a t + b), as another factor times one over u(t), where a and b may depend on x.
- * That is done for u(x - t), and for a slope that depends on x if the limits become constants or x, as for u(x t).
+ * That is done for u(x - t), and for any other such argument with x in it if the limits become constants or x.
  */
 export function substituted(
   node: Integral,
   factor: Expression,
-  domain: Interval,
+  region: Region,
 ): [node: Integral, factor: Expression] {
   const [body, from, to] = node.args;
   const moving = nodesOf(body).flatMap((use) => (use.kind === "unknown" && has(use, "t") ? use.args : []));
@@ -65,15 +65,18 @@ export function substituted(
   if (isConstant(slope, -1) && offset.key === X.key)
     return [integral(node, [changed(body), at(to), at(from)]), factor];
 
-  const limits = [at(from), at(to)].map(straightened);
-  const isPlain = (limit: Expression): boolean =>
-    limit.key === X.key || (limit.kind === "constant" && limit.value >= domain[0] && limit.value <= domain[1]);
-  if (!has(slope, "x") || node.principal || !limits.every(isPlain)) return [node, factor];
+  if (!has(argument, "x") || (node.principal && has(slope, "x"))) return [node, factor];
+  const [start, end] = [from, to].map((limit) => plainLimit(substitute(argument, "t", limit), region));
+  if (!start || !end) return [node, factor];
+  if (slope.kind === "constant") {
+    const scaled = divide(changed(body), constant(Math.abs(slope.value)));
+    return [integral(node, slope.value > 0 ? [scaled, start, end] : [scaled, end, start]), factor];
+  }
+  const { domain, ranges } = region;
   const { low, high } = enclose(slope, { x: domain });
   if (!(low >= 0 || high <= 0)) return [node, factor];
 
   // Where the slope vanishes the limits meet, and the new integral is 0. The old one must be so too.
-  const ranges = rangesOf(domain);
   const summands = summandsOf(body).map(({ known, rest }) => ({ known: times(factor, known), rest }));
   const zeros = rootsOf([slope], "x", domain);
   const vanishesAt = (x: number): boolean =>
@@ -87,13 +90,25 @@ export function substituted(
     const [exponent, remainder] = low >= 0 ? powerIn(kernel, slope) : [0, kernel];
     return times(substitute(times(power(slope, exponent), remainder), "gap", subtract(X, T)), changed(rest));
   });
-  return [integral(node, [sum(parts), limits[0], limits[1]]), ONE];
+  return [integral(node, [sum(parts), start, end]), ONE];
 }
 
-/** A limit that is linear in x, in its plainest form. */
-function straightened(limit: Expression): Expression {
-  const slope = slopeOf(limit, "x");
-  return slope === undefined ? limit : add(times(constant(slope), X), substitute(limit, "x", ZERO));
+/** A limit as x or as a point of the domain, if it is one of those but for rounding. */
+function plainLimit(limit: Expression, { domain, ranges }: Region): Expression | undefined {
+  const line = collected(limit);
+  if (line.kind === "constant" && domain.includes(line.value)) return line;
+  if (slopeOf(line, "x") === undefined) return undefined;
+  const rounding = roundingOf(limit);
+  const agrees = (plain: Expression): boolean =>
+    ranges.x.every((x) => {
+      const [value, expected] = [line, plain].map((one) => evaluate(one, { x }));
+      // The numbers in the limit are rounded too, which its bound leaves out.
+      const noise = Number.EPSILON * (evaluate(rounding, { x }) + Math.abs(value));
+      return Number.isFinite(value) && Math.abs(value - expected) <= 2 * noise;
+    });
+  const inner = evaluate(line, { x: 0 });
+  const points = inner > domain[0] && inner < domain[1] ? [...domain, inner] : domain;
+  return [X, ...points.map(constant)].find(agrees);
 }
 
 const withoutUses = (node: Expression): Expression | undefined => (node.kind === "unknown" ? T : undefined);

@@ -2,7 +2,7 @@
 
 import type { Interval, Weight } from "@resolvent/core";
 import { pointAlong } from "@resolvent/core/toolkit";
-import { distinct } from "../algebra/distinct";
+import { coincide, distinct } from "../algebra/distinct";
 import {
   apply,
   constant,
@@ -26,7 +26,7 @@ import { enclose, leastOf } from "../algebra/interval";
 import { asPower } from "../algebra/magnitude";
 import { type Approach, FLAT, orderOf } from "../algebra/order";
 import { denominatorOf, type Ranges } from "../algebra/removable";
-import { coincide, zerosIn } from "../algebra/roots";
+import { zerosIn } from "../algebra/roots";
 import { factorsOf, partition, productOf, slopeOf, termsOf } from "../algebra/sums";
 import { vanishingFactors } from "../algebra/zeros";
 import { approachAlong, SAME_LAG, sectionOf } from "./region";
@@ -86,9 +86,11 @@ export function weightedKernels(kernel: Expression, surroundings: Surroundings):
   for (const product of expanded(kernel, centres, surroundings.principal)) {
     let parts: WeightedKernel[] = [{ weights: [], kernel: product }];
     for (const centre of centres) {
-      const exponent = Math.round(orderOf(product, centre.approach) * 2 ** 50) / 2 ** 50;
+      const exponent = snapped(orderOf(product, centre.approach));
       if (exponent > FLAT / 8) continue;
       const { at, lag } = centre.place;
+      // Few methods take a weight with a lag. A kernel that vanishes there needs none, since its facts split the range.
+      if (lag && exponent > 0) continue;
       const cauchy = exponent === -1 && surroundings.principal && !lag;
       if (exponent <= -1 && !cauchy) {
         const x = lag && pointAlong(surroundings.ranges.x, 0.5) + lag / 2;
@@ -104,6 +106,12 @@ export function weightedKernels(kernel: Expression, surroundings: Surroundings):
     pieces.push(...parts.filter((part) => !isConstant(part.kernel, 0)));
   }
   return pieces;
+}
+
+/** A sum of exponents that is whole or a half but for rounding, as 0.7 - 0.2 is, becomes exactly so. */
+function snapped(exponent: number): number {
+  const nearest = Math.round(2 * exponent) / 2;
+  return Math.abs(exponent - nearest) <= 4 * Number.EPSILON ? nearest : exponent;
 }
 
 /** Whatever stands under a root, a logarithm or a fraction bar. */
