@@ -36,18 +36,32 @@ describe.each([
     ["tanh(D)/D", []],
     ["(1 - cos(D))/D^2", []],
     ["1/sqrt(1 - exp(-abs(D)))", [power(-0.5)]],
+    ["erf(sqrt(abs(D)))/abs(D)", [power(-0.5)]],
     ["1/sqrt(abs(D + D^3))", [power(-0.5)]],
   ])("%s has the same weights", (kernel, weights) => {
     for (const unit of UNITS)
       expect(weightsOf(kernel.replaceAll("D", `((x - t)/${unit})`), domain), `${unit}`).toEqual([weights]);
   });
 
-  test.each(["1/D^2", "1/sinh(D)", "1/(D^2 + D^4)"])("%s diverges", (kernel) => {
-    for (const unit of UNITS) {
-      const error = errorOf(() => weightsOf(kernel.replaceAll("D", `((x - t)/${unit})`), domain));
-      expect(error.code).toBe("divergent-integral");
-    }
-  });
+  test.each(["1/D^2", "1/sinh(D)", "1/(D^2 + D^4)", "erf(sqrt(abs(D)))/D^2", "1/(D*log(abs(D)))"])(
+    "%s diverges",
+    (kernel) => {
+      for (const unit of UNITS) {
+        const error = errorOf(() => weightsOf(kernel.replaceAll("D", `((x - t)/${unit})`), domain));
+        expect(error.code).toBe("divergent-integral");
+      }
+    },
+  );
+});
+
+test("a root inside a function weakens a pole", () => {
+  const [{ kernel }] = termsOf("int(sin(sqrt(x - t))/(x - t)*u(t), t, 0, x)", [0, 1]);
+  expect(kernel(0.5, 0.5, 0)).toBeCloseTo(1, 14);
+  // This is the sine integral at sqrt(x).
+  expect(solve("u(x) = int(sin(sqrt(x - t))/(x - t), t, 0, x)/2", { domain: [0, 1] }).at(1)).toBeCloseTo(
+    0.946083070367183,
+    11,
+  );
 });
 
 test("a sum of order 0.97 is no pole", () => {

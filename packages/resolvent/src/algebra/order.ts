@@ -1,5 +1,6 @@
 import { evaluate, type Values } from "./evaluate";
 import { apply, divide, type Expression, isApplication, ONE } from "./expression";
+import { NEAREST } from "./roots";
 import { roundingOf } from "./rounding";
 
 /** A path through a place where expressions may vanish or blow up. */
@@ -95,4 +96,19 @@ function measuredOrder(expression: Expression, approach: Approach): number {
     }
   }
   return 0;
+}
+
+/** The decimals to which a fractional order is measured. */
+const DECIMALS = 12;
+
+/** An order that need not be whole, if two distances far below any scale show the same one. */
+export function fractionalOrderOf(expression: Expression, { at, reach }: Approach): number | undefined {
+  const sizeAt = (distance: number): number => Math.abs(evaluate(expression, at(distance)));
+  for (const side of [reach, -reach]) {
+    const [near, far] = [NEAREST, 2 ** 20 * NEAREST].map((factor) =>
+      Number(Math.log2(sizeAt(2 * side * factor) / sizeAt(side * factor)).toFixed(DECIMALS)),
+    );
+    if (near === far && Number.isFinite(near) && !Number.isInteger(near)) return near;
+  }
+  return undefined;
 }

@@ -2,6 +2,7 @@
 
 import type { Interval, Weight } from "@resolvent/core";
 import { pointAlong } from "@resolvent/core/toolkit";
+import { stabilised } from "../algebra/compile";
 import { coincide, distinct } from "../algebra/distinct";
 import {
   apply,
@@ -24,7 +25,7 @@ import {
 } from "../algebra/expression";
 import { enclose, leastOf } from "../algebra/interval";
 import { asPower } from "../algebra/magnitude";
-import { type Approach, FLAT, orderOf } from "../algebra/order";
+import { type Approach, FLAT, fractionalOrderOf, orderOf } from "../algebra/order";
 import { denominatorOf, type Ranges } from "../algebra/removable";
 import { zerosIn } from "../algebra/roots";
 import { factorsOf, partition, productOf, slopeOf, termsOf } from "../algebra/sums";
@@ -86,7 +87,7 @@ export function weightedKernels(kernel: Expression, surroundings: Surroundings):
   for (const product of expanded(kernel, centres, surroundings.principal)) {
     let parts: WeightedKernel[] = [{ weights: [], kernel: product }];
     for (const centre of centres) {
-      const exponent = snapped(orderOf(product, centre.approach));
+      const exponent = exponentAt(product, centre);
       if (exponent > FLAT / 8) continue;
       const { at, lag } = centre.place;
       // Few methods take a weight with a lag. A kernel that vanishes there needs none, since its facts split the range.
@@ -106,6 +107,13 @@ export function weightedKernels(kernel: Expression, surroundings: Surroundings):
     pieces.push(...parts.filter((part) => !isConstant(part.kernel, 0)));
   }
   return pieces;
+}
+
+/** A pole in the tree may be weakened by a zero of fractional order that the tree hides, as in erf(sqrt(d)) / d. */
+function exponentAt(product: Expression, { approach }: Centre): number {
+  const exponent = snapped(orderOf(product, approach));
+  const measured = exponent <= -1 ? fractionalOrderOf(stabilised(product), approach) : undefined;
+  return measured !== undefined && measured > -1 ? measured : exponent;
 }
 
 /** A sum of exponents that is whole or a half but for rounding, as 0.7 - 0.2 is, becomes exactly so. */
