@@ -2,7 +2,8 @@
 
 import type { Interval, Weight } from "@resolvent/core";
 import { pointAlong } from "@resolvent/core/toolkit";
-import { distinct } from "../algebra/distinct";
+import { stabilised } from "../algebra/compile";
+import { coincide, distinct } from "../algebra/distinct";
 import {
   apply,
   constant,
@@ -24,9 +25,9 @@ import {
 } from "../algebra/expression";
 import { enclose, leastOf } from "../algebra/interval";
 import { asPower } from "../algebra/magnitude";
-import { type Approach, FLAT, orderOf } from "../algebra/order";
+import { type Approach, FLAT, fractionalOrderOf, orderOf } from "../algebra/order";
 import { denominatorOf, type Ranges } from "../algebra/removable";
-import { coincide, zerosIn } from "../algebra/roots";
+import { zerosIn } from "../algebra/roots";
 import { factorsOf, partition, productOf, slopeOf, termsOf } from "../algebra/sums";
 import { vanishingFactors } from "../algebra/zeros";
 import { approachAlong, SAME_LAG, sectionOf } from "./region";
@@ -86,9 +87,11 @@ export function weightedKernels(kernel: Expression, surroundings: Surroundings):
   for (const product of expanded(kernel, centres, surroundings.principal)) {
     let parts: WeightedKernel[] = [{ weights: [], kernel: product }];
     for (const centre of centres) {
-      const exponent = Math.round(orderOf(product, centre.approach) * 2 ** 50) / 2 ** 50;
+      const exponent = exponentAt(product, centre);
       if (exponent > FLAT / 8) continue;
       const { at, lag } = centre.place;
+      // Few methods take a weight with a lag. A kernel that vanishes there needs none, since its facts split the range.
+      if (lag && exponent > 0) continue;
       const cauchy = exponent === -1 && surroundings.principal && !lag;
       if (exponent <= -1 && !cauchy) {
         const x = lag && pointAlong(surroundings.ranges.x, 0.5) + lag / 2;
@@ -104,6 +107,19 @@ export function weightedKernels(kernel: Expression, surroundings: Surroundings):
     pieces.push(...parts.filter((part) => !isConstant(part.kernel, 0)));
   }
   return pieces;
+}
+
+/** A pole in the tree may be weakened by a zero of fractional order that the tree hides, as in erf(sqrt(d)) / d. */
+function exponentAt(product: Expression, { approach }: Centre): number {
+  const exponent = snapped(orderOf(product, approach));
+  const measured = exponent <= -1 ? fractionalOrderOf(stabilised(product), approach) : undefined;
+  return measured !== undefined && measured > -1 ? measured : exponent;
+}
+
+/** A sum of exponents that is whole or a half but for rounding, as 0.7 - 0.2 is, becomes exactly so. */
+function snapped(exponent: number): number {
+  const nearest = Math.round(2 * exponent) / 2;
+  return Math.abs(exponent - nearest) <= 4 * Number.EPSILON ? nearest : exponent;
 }
 
 /** Whatever stands under a root, a logarithm or a fraction bar. */
