@@ -96,8 +96,8 @@ function volterraExponent(job: Job, panels: readonly Panel[], end: 0 | 1): numbe
   );
 }
 
-/** The highest power of a map. With more, too few nodes are left for the rest of the panel. */
-const MOST_POWER = 16;
+/** The highest power of a map. Few nodes are left for the rest of the panel, but least squares have no better way. */
+const MOST_POWER = { square: 16, rectangular: 60 };
 /** The series of s to this power or more falls fast enough for one panel. */
 const SMOOTH_POWER = 5;
 
@@ -120,7 +120,7 @@ function powerAtEnd({ model, square }: Job, end: 0 | 1): number {
   }
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
   let power = 1;
-  while (power < MOST_POWER && !exponents.every((one) => isWhole(power * one) || power * one >= SMOOTH_POWER))
+  while (power < MOST_POWER[square ? "square" : "rectangular"] && !exponents.every((one) => isWhole(power * one) || power * one >= SMOOTH_POWER))
     power++;
   return power;
 }

@@ -143,7 +143,7 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
         return { ...progress, next: pending.pop() };
       }
       if (outcome instanceof SolveError || !verdict || verdict.defect > WORTHLESS)
-        throw obstacle(march, outcome, numberOf(panel.from));
+        throw obstacle(march, outcome, panel);
       if (outcome.misfit > INCONSISTENT && model.linear) throw noSolution(job);
       march.accept(outcome, verdict.unseen, false);
       resolved &&= verdict.resolved;
@@ -203,14 +203,15 @@ function hasDrifted(march: March): boolean {
   return march.job.model.bases.some((base) => march.driftShare(base, floorOf(base)) > WORTHLESS);
 }
 
-/** Why no panel, however short, can be added at x. */
-function obstacle({ job, versions }: March, outcome: Solved | SolveError, x: number): SolveError {
+/** Why no panel, however short, can be added. */
+function obstacle({ job, versions }: March, outcome: Solved | SolveError, panel: Panel): SolveError {
+  const x = numberOf(panel.from);
   const table = versions[SOLUTION].elements.length > 0 ? versions[SOLUTION] : undefined;
   const explosion = table && blowUp(job, table, x);
   if (explosion) return explosion;
   const isOwn =
     outcome instanceof SolveError &&
-    (outcome.code === "not-finite" || (!table && outcome.code === "singular-system"));
+    (outcome.code === "not-finite" || (!table && panel.kind === "plain" && outcome.code === "singular-system"));
   return isOwn ? outcome : unresolved(job, table, x);
 }
 

@@ -26,6 +26,8 @@ const FEW_UNKNOWNS = 4;
 const SLOW = 4;
 /** A series that falls by more than this in its second half is short enough, whatever power it may follow. */
 const STEEPEST_POWER = 2 ** 13;
+/** A power panel that misses by less than this is cut, which costs less than the step to logarithmic panels. */
+const NEARLY = { square: 8, rectangular: 1e4 };
 /** A halving gains 2^p beside d^p, and far more than this on a smooth function. */
 const HALVING_GAIN = 32;
 /** A series that has fallen by less than this in its second half has not begun to converge. */
@@ -86,7 +88,8 @@ export function remedy(
   const [last, middle] = [sizeBefore(series, count), sizeBefore(series, count / 2)];
   const hasFallenShort = panel.parent?.raised === true && last > 10 * allowed && middle < STEEPEST_POWER * last;
   const isStubborn = panel.parent?.raised === false && parent.defect * HALVING_GAIN > panel.parent.defect;
-  const isSlow = needed > Math.min(most, SLOW * count) || hasFallenShort || isStubborn;
+  const isNearlyEnough = panel.power >= STRONG && last < NEARLY[job.square ? "square" : "rectangular"] * allowed;
+  const isSlow = !isNearlyEnough && (needed > Math.min(most, SLOW * count) || hasFallenShort || isStubborn);
   if (
     symptom.graded &&
     panel.rate === 0 &&

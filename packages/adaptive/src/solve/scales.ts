@@ -153,8 +153,9 @@ function writeScales(
         Math.abs(polynomial[k]) * (envelope?.[k] ?? 1),
       );
   } else if (envelope) {
-    // On a power panel an envelope is the expected shape, and holds before anything is known.
-    const least = panel.power > 1 ? floor / Math.min(...envelope) : 0;
+    // On a power panel, and for a derivative, an envelope is the expected shape, and holds before anything is known.
+    const far = panel.power > 1 ? Math.min(...envelope) : length ** exponentOf(panel, component);
+    const least = panel.power > 1 || derivative > 0 ? floor / far : 0;
     for (let k = 0; k < nodes.count; k++)
       scales[first + k] = Math.max(floor, Math.max(least, largest) * envelope[k]);
   } else scales.fill(Math.max(floor, largest), first, first + nodes.count);

@@ -69,7 +69,7 @@ export function halves(panel: Panel, count: number = panel.count): Panel[] {
 /** The same stretch as a power panel, with its anchor at one end. A high power spends most of its nodes there. */
 export function mapped(panel: Panel, end: 0 | 1, power: number, exponents: readonly number[]): Panel {
   const { anchor } = end === 0 ? panel.from : panel.to;
-  const count = power === 1 ? FIRST_COUNT : roundedCount(24 + 2 * power);
+  const count = power === 1 ? FIRST_COUNT : roundedCount(24 + 2 * Math.min(20, power));
   return { ...plainPanel(panel.from, panel.to, count), kind: "power", anchor, power, exponents };
 }
 

@@ -2,6 +2,7 @@ import type { Complex } from "../complex";
 import { InputError, SolveError } from "../errors";
 import { rejectUnknown, requireOptions } from "../options";
 import { type Feature, firstFeatureBeyond } from "../problem/features";
+import { withoutLags } from "../problem/lags";
 import type {
   BoxProblem,
   ComplexProblem,
@@ -51,15 +52,18 @@ export function defineMethod<P extends EquationProblem | Eigenproblem = Interval
 ): Method {
   requireOptions("defineMethod", definition);
   const { name, takes, remembering } = definition;
+  const prepared = (problem: Problem): Problem =>
+    takes.some((feature) => feature === "lagged-singularity") ? problem : withoutLags(problem);
   const method: Method = {
     name,
-    refusal(problem) {
-      requireProblem(problem);
+    refusal(given) {
+      requireProblem(given);
+      const problem = prepared(given);
       const feature = firstFeatureBeyond(problem, takes);
       return feature ? `${name} does not take ${feature}.` : definition.refusal?.(problem as P);
     },
     solve(problem, controls = {}) {
-      const taken = accept<P>(method, problem);
+      const taken = prepared(accept(method, problem)) as P;
       requireOptions(name, controls);
       requireControls(controls);
       throwIfAborted(controls);
