@@ -97,7 +97,7 @@ function volterraExponent(job: Job, panels: readonly Panel[], end: 0 | 1): numbe
 }
 
 /** The highest power of a map. Few nodes are left for the rest of the panel, but least squares have no better way. */
-const MOST_POWER = { square: 16, rectangular: 60 };
+const MOST_POWER = { square: 16, rectangular: 40 };
 /** The series of s to this power or more falls fast enough for one panel. */
 const SMOOTH_POWER = 5;
 
