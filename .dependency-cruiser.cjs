@@ -24,8 +24,9 @@ module.exports = {
     ),
     forbid(
       "the-engine-is-the-adaptive-solver's",
-      "Core's entry point for the adaptive solver may change in a minor release.",
-      { pathNot: "^packages/adaptive/" },
+      "Core's entry point for the adaptive solver may change in a minor release. Beside that solver, only the files " +
+        "that give it the facts of a text import it.",
+      { pathNot: ["^packages/adaptive/", "^packages/resolvent/src/structure/(facts|landmarks)\\.ts$"] },
       { path: "^packages/core/dist/engine\\." },
     ),
     forbid(
