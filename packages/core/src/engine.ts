@@ -1,7 +1,8 @@
-// What `@resolvent/adaptive` alone needs. It may change in any minor release, so that package takes only patches of core.
+// What `@resolvent/adaptive` needs, and the facts that `resolvent` gives it about a text. It may change in any minor
+// release, so `adaptive` takes only patches of core, and `resolvent` one version.
 
 export { SingularValueDecomposition } from "ml-matrix";
-export { balanceAt, forcingAt, isLocal, readingsOf } from "./discretisation/balance";
+export { balanceAt, forcingAt, readingsOf } from "./discretisation/balance";
 export { call } from "./discretisation/user-function";
 export { DECLARE_WEIGHT, notFinite } from "./errors";
 export { nearestOf, within } from "./interval";

@@ -280,6 +280,54 @@ describe("the order is that of the rule, and the estimate holds", () => {
     expect(Math.log2(errors[0] / errors[1])).toBeCloseTo(order, 0.6);
   });
 
+  describe.each([
+    ["a march", fading],
+    ["a compression", { kernel: (x, t) => 1 / (x + t) }],
+  ])("in %s", { tags: ["long"] }, (_, term) => {
+    const estimateOf = (problem) => fast(problem, trapezoidal, 200).errorEstimate;
+
+    test("at an amplitude of 1e-15, against the solution's own size", () => {
+      const scaled = (amplitude) => single([term], { forcing: (x) => amplitude * cos(x) });
+      const exact = solve(scaled(1), on(gauss(8), 4));
+      const points = meshPoints([1, 3], 97);
+      const size = Math.max(...points.map((x) => abs(exact.at(x))));
+      const u = fast(scaled(1e-15), trapezoidal, 200);
+      const error = Math.max(...points.map((x) => abs(1e15 * u.at(x) - exact.at(x)))) / size;
+      expect(u.errorEstimate).toBeGreaterThan(error / 2);
+      expect(u.errorEstimate).toBeLessThan(100 * error);
+    });
+
+    test("for a small unknown beside a large one", () => {
+      const forcing = (x) => 1e-6 * cos(9 * x);
+      const pair = integralEquation({
+        domain: [1, 3],
+        unknowns: ["u", "v"],
+        equations: [{ forcing: cos }, { forcing, terms: [{ ...term, reads: ["v"] }] }],
+      });
+      expect(estimateOf(pair) / estimateOf(single([term], { forcing }))).toBeCloseTo(1, 2);
+    });
+  });
+
+  test("where one unknown is zero", () => {
+    // u = e^x.
+    const problem = integralEquation({
+      domain: [0, 1],
+      unknowns: ["u", "v"],
+      equations: [
+        {
+          forcing: (x) => (exp(x) + 1) / 2,
+          terms: [{ to: "x", kernel: () => 0.5, convolution: true, reads: ["u"] }],
+        },
+        { forcing: (x) => 1 - exp(x), terms: [{ to: "x", reads: ["u"] }] },
+      ],
+    });
+    const u = fast(problem, trapezoidal, 200);
+    const error = distance(problem, u, (x, unknown) => (unknown === 0 ? exp(x) : 0));
+    expect(u.errorEstimate).toBeGreaterThan(error / 2);
+    expect(u.errorEstimate).toBeLessThan(100 * error);
+    expect(u.warnings).toEqual([]);
+  });
+
   test("where the equation magnifies rounding", () => {
     const problem = volterra({ domain: [0, 25], forcing: (x) => cos(x) - sin(x) });
     const u = solve(problem, on(gauss(8), 300));

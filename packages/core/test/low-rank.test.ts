@@ -101,14 +101,17 @@ test("a guess is kept even where one step would carry it far away, and two terms
   expect(solve(problem, lowRank(midpoint(4))).at(0)).toBeCloseTo(2.99146, 5);
 });
 
-test("it warns if the small values of a kernel, which it drops, matter", () => {
-  const kernel = (x, t) => (Math.exp(x - t) / 100 + Math.cos(x - t)) / 80;
-  const { warnings } = solve(
-    fredholm({ domain: [0, 40], forcing: () => 1, kernel }),
-    lowRank(gaussLegendre({ points: 100 })),
-  );
-  expect(warnings[0]).toMatch(/Compressing the kernel/);
-});
+test.each([1, 1e-30])(
+  "at amplitude %d it warns if the small values of a kernel, which it drops, matter",
+  (size) => {
+    const kernel = (x, t) => (Math.exp(x - t) / 100 + Math.cos(x - t)) / 80;
+    const { warnings } = solve(
+      fredholm({ domain: [0, 40], forcing: () => size, kernel }),
+      lowRank(gaussLegendre({ points: 100 })),
+    );
+    expect(warnings[0]).toMatch(/Compressing the kernel/);
+  },
+);
 
 test("a rank that does not fit in memory is refused", { tags: ["long"] }, () => {
   const terms = [{ kernel: (_x, _t, [d, e, f]) => 1 / (1 + d * d + e * e + f * f) }];

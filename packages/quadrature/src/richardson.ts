@@ -4,7 +4,6 @@ import {
   lu,
   Matrix,
   type Method,
-  maxError,
   type Point,
   type Solution,
   solutionOf,
@@ -13,6 +12,8 @@ import {
   accept,
   dot,
   isIncreasing,
+  largestDistance,
+  overallError,
   rejectUnknown,
   requireInRange,
   requireOptions,
@@ -44,6 +45,11 @@ function hasKinks(problem: EquationProblem): boolean {
   return problem.breakpoints.length > 0 || splits.some((split) => split !== "x");
 }
 
+function distanceBetween(problem: EquationProblem, coarse: Solution, fine: Solution): number {
+  const { errors, sizes } = largestDistance(problem, coarse, fine);
+  return overallError(errors, sizes);
+}
+
 /** Distances below this are rounding, and show no order. */
 const ROUNDING = 1e-11;
 
@@ -55,7 +61,7 @@ function orderWarnings(
 ): string[] {
   if (solutions.length < 3) return [];
   const [coarse, middle, fine] = solutions.slice(-3);
-  const [before, after] = [maxError(problem, coarse, middle.at), maxError(problem, middle, fine.at)];
+  const [before, after] = [distanceBetween(problem, coarse, middle), distanceBetween(problem, middle, fine)];
   const [first, second, third] = resolutions.slice(-3).map((resolution) => resolution ** -(0.75 * leading));
   if (after < ROUNDING || before / after >= (first - second) / (second - third)) return [];
   return [
@@ -166,11 +172,10 @@ export function richardson(options: RichardsonOptions): Method {
           ...orderWarnings(problem, solutions, settings),
         ],
       };
-      const errorEstimate = maxError(
-        problem,
-        solutionOf(problem, combined(previous), findings),
-        combined(best),
+      const [coarse, fine] = [previous, best].map((weights) =>
+        solutionOf(problem, combined(weights), findings),
       );
+      const errorEstimate = distanceBetween(problem, coarse, fine);
       return solutionOf(problem, combined(best), { ...findings, errorEstimate });
     },
   };

@@ -2,6 +2,7 @@ import {
   boxEquation,
   composite,
   convergenceStudy,
+  integralEquation,
   maxError,
   nystrom,
   productIntegration,
@@ -69,6 +70,30 @@ test("it works on a rectangle", () => {
   expect(
     convergenceStudy(plane, { method, resolutions: [4, 8], exact: ([x, y]) => Math.exp(x + y) })[1].order,
   ).toBeCloseTo(4, 1);
+});
+
+test("at an amplitude of 1e-15 the estimate is relative to the solution's own size", () => {
+  const method = richardson({ method: trapezoidal, resolutions: [8, 16] });
+  const [small, moderate] = [1e-15, 0.1].map((size) =>
+    solve(volterra({ domain: [0, 1], forcing: () => size }), method),
+  );
+  expect(small.errorEstimate).toBeGreaterThan(Math.abs((1e15 * small.at(1)) / Math.E - 1));
+  expect(small.errorEstimate / moderate.errorEstimate).toBeCloseTo(1, 6);
+});
+
+test("an unknown that is zero does not spoil the estimate of a system", () => {
+  // u = e^x and v = 0.
+  const problem = integralEquation({
+    domain: [0, 1],
+    unknowns: ["u", "v"],
+    equations: [
+      { forcing: () => 1, terms: [{ to: "x", reads: ["u"] }] },
+      { forcing: (x) => 1 - Math.exp(x), terms: [{ to: "x", reads: ["u"] }] },
+    ],
+  });
+  const solution = solve(problem, richardson({ method: trapezoidal, resolutions: [8, 16] }));
+  expect(solution.errorEstimate).toBeGreaterThan(maxError(problem, solution, (x, k) => (k ? 0 : Math.exp(x))));
+  expect(solution.errorEstimate).toBeLessThan(1e-2);
 });
 
 test("the estimate holds where the orders are wrong", () => {

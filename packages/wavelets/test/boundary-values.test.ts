@@ -16,6 +16,18 @@ const laplace = terms([[2, 0]], [[0, 2]]);
 const biharmonic = terms([[4, 0]], [[2, 2], 2], [[0, 4]]);
 
 describe("convergence", () => {
+  test("at an amplitude of 1e-15 the estimate is relative to the solution's own size", () => {
+    const [small, moderate] = [1e-15, 0.1].map((amplitude) => {
+      const exact = (x, order) => amplitude * u(x, order);
+      const problem = manufactured(exact, { domain: [0, 1], linear: terms([2], [0, -1]) }, [[0], [0]]);
+      const solution = solveBoundaryValues(problem, { level: 5 });
+      const size = nodalError(solution, () => 0);
+      expect(solution.errorEstimate).toBeGreaterThan(nodalError(solution, exact) / size);
+      return solution.errorEstimate;
+    });
+    expect(small / moderate).toBeCloseTo(1, 3);
+  });
+
   test.each([
     ["Dirichlet", terms([2], [0, -1]), [[0], [0]], [4.5697e-6, 2.9078e-7]],
     ["Neumann", terms([2], [0, -1]), [[1], [1]], [1.1453e-3, 1.4691e-4]],

@@ -22,14 +22,10 @@ export interface KrylovState {
 export interface KrylovOptions {
   readonly linear: boolean;
   readonly maxSteps: number;
-  /** The most steps of one GMRES solve. */
-  readonly maxGmresSteps: number;
-  /** A scaled residual of this size is taken for 0. */
-  readonly rounding: number;
   /** Is called before each of Newton's steps, with the scaled residual. */
   onStep(step: number, residual: number): void;
-  /** Is called before each product, with the number that this GMRES solve has taken. */
-  onProduct(taken: number): void;
+  /** Is called before each product with the Jacobian. */
+  onProduct(): void;
 }
 
 export interface KrylovRoot<State extends KrylovState = KrylovState> {
@@ -46,6 +42,9 @@ export interface KrylovRoot<State extends KrylovState = KrylovState> {
   gains(): Float64Array;
 }
 
+/** A scaled residual of this size is taken for 0. */
+const ROUNDING = 8 * Number.EPSILON;
+const MAX_GMRES_STEPS = 300;
 const SMALLEST_DAMPING = 2 ** -10;
 /** GMRES keeps a vector for each step: at most 270 MB. */
 const MAX_KRYLOV_ENTRIES = 2 ** 25;
@@ -74,7 +73,7 @@ export function newtonKrylov<State extends KrylovState>(
     if (!jacobian || (!linear && residual > NOISE)) jacobian = state.linearise();
     const solve = scaledSolver(jacobian, scales, options);
     const root = { values, state, scales, iterations, residual, gains: () => gainsOf(solve, scales.length) };
-    if (residual <= options.rounding) return root;
+    if (residual <= ROUNDING) return root;
     if (iterations >= maxSteps) {
       if (linear && residual <= NOISE) return root;
       throw linear ? singular() : noRoot(`did not converge in ${maxSteps} steps`);
@@ -130,11 +129,10 @@ type Solver = (rhs: Float64Array, tolerance: number) => Float64Array;
 
 /** Solves with the Jacobian, in units of the scales. */
 function scaledSolver(jacobian: Jacobian, scales: Float64Array, options: KrylovOptions): Solver {
-  const maxGmresSteps = Math.min(options.maxGmresSteps, Math.floor(MAX_KRYLOV_ENTRIES / scales.length));
+  const maxGmresSteps = Math.min(MAX_GMRES_STEPS, Math.floor(MAX_KRYLOV_ENTRIES / scales.length));
   return (rhs, tolerance) => {
-    let taken = 0;
     function apply(vector: Float64Array): Float64Array {
-      options.onProduct(taken++);
+      options.onProduct();
       const change = vector.slice();
       for (let k = 0; k < change.length; k++) change[k] *= scales[k];
       const product = jacobian(change);

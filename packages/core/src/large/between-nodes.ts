@@ -1,10 +1,11 @@
 // Nyström's formula without a sum over all panels. The panels near x are summed. What the others give is smooth there,
 // and known at the nodes, so it is interpolated.
 
+import { lagrangePolynomials } from "../basis/lagrange";
 import { spacingOf } from "../interval";
 import { dot } from "../vector";
 import { panelWeights } from "./panel-weights";
-import { locate, offsetFrom, offsetOn, type PanelSolution } from "./panels";
+import { locate, offsetFrom, type PanelSolution } from "./panels";
 import type { HammersteinSystem } from "./system";
 
 /** The nodes from which it is interpolated. */
@@ -34,7 +35,7 @@ interface Node {
 
 export function sumsBetweenNodes(
   { integrals }: HammersteinSystem,
-  { mesh, rule, sums, factors }: Pick<PanelSolution, "mesh" | "rule" | "sums" | "factors">,
+  { mesh, rule, sums, factors }: PanelSolution,
 ): SumsBetweenNodes {
   const { size } = rule;
   const weights = integrals.map((integral) => panelWeights(integral, mesh, rule));
@@ -62,10 +63,10 @@ export function sumsBetweenNodes(
 
   function placeOf(x: number): { own: number; anchor: number; offset: number } {
     const own = locate(mesh, x);
-    const { anchor, from, to } = mesh.panel(own);
-    const offset = x === mesh.domain[1] ? to : Math.max(from, Math.min(to, offsetFrom(mesh, anchor, x)));
-    if (own > 0 && offset - from <= snap) return { own, anchor, offset: from };
-    return { own, anchor, offset: own < mesh.count - 1 && to - offset <= snap ? to : offset };
+    const { anchor, width } = mesh.panel(own);
+    const offset = x === mesh.domain[1] ? width : Math.max(0, Math.min(width, offsetFrom(mesh, anchor, x)));
+    if (own > 0 && offset <= snap) return { own, anchor, offset: 0 };
+    return { own, anchor, offset: own < mesh.count - 1 && width - offset <= snap ? width : offset };
   }
 
   function stencilAround({ own, anchor, offset }: ReturnType<typeof placeOf>): Node[] {
@@ -75,7 +76,7 @@ export function sumsBetweenNodes(
       const panel = mesh.panel(index);
       rule.nodes.forEach((s, k) => {
         if (s === 0 && nodes.length > 0 && rule.nodes[size - 1] === 1) return;
-        const at = offsetOn(panel, s);
+        const at = panel.width * s;
         const away = panel.anchor - anchor + (at - offset);
         nodes.push({ index: index * size + k, anchor: panel.anchor, offset: at, away });
       });
@@ -95,8 +96,7 @@ export function sumsBetweenNodes(
       if (stencil[0].away === 0) return { value: sums[equation][stencil[0].index], doubt: 0 };
       const distances = stencil.map(({ away }) => away);
       const radius = WINDOW * (Math.max(0, ...distances) - Math.min(0, ...distances));
-      const startOf = (index: number): number =>
-        mesh.panel(index).anchor - anchor + mesh.panel(index).from - offset;
+      const startOf = (index: number): number => mesh.panel(index).anchor - anchor - offset;
       let [first, end] = [own, own + 1];
       while (first > 0 && startOf(first) > -radius) first--;
       while (end < mesh.count && startOf(end) < radius) end++;
@@ -116,14 +116,8 @@ export function sumsBetweenNodes(
 
 /** The value at 0 of the polynomial through some points. */
 function atZero(points: readonly number[], values: readonly number[]): number {
-  const lagrange = points.map((own) =>
-    points.reduce((product, other) => (other === own ? product : (product * other) / (other - own)), 1),
-  );
-  return (
-    values[0] +
-    dot(
-      lagrange,
-      values.map((value) => value - values[0]),
-    )
-  );
+  const lagrange = new Float64Array(points.length);
+  lagrangePolynomials(Float64Array.from(points))(0, lagrange);
+  const changes = values.map((value) => value - values[0]);
+  return values[0] + dot(lagrange, changes);
 }

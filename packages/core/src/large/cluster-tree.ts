@@ -5,7 +5,7 @@ import { memoise } from "../memoise";
 import { gaussLobatto } from "../rules/gauss";
 import { addProduct, addTransposedProduct } from "./block-product";
 import type { Resampled } from "./panel-weights";
-import { lagrangeTable, offsetOn, type Panel, type PanelMesh, type PanelRule, panelRule } from "./panels";
+import { lagrangeTable, type Panel, type PanelMesh, type PanelRule, panelRule } from "./panels";
 
 /** The points at which a kernel is sampled on a cluster. They include its ends, so that no jump hides beside one. */
 export const SKELETON = 20;
@@ -22,8 +22,6 @@ export interface Cluster extends Panel {
   readonly index: number;
   readonly first: number;
   readonly end: number;
-  /** Whether each of its panels is a whole unit. */
-  readonly even: boolean;
   readonly children: readonly Cluster[];
 }
 
@@ -32,19 +30,16 @@ export function clustersOf(mesh: PanelMesh, { size }: PanelRule): Cluster[] {
   const clusters: Cluster[] = [];
 
   function clusterOf(first: number, end: number): Cluster {
-    const [head, tail] = [mesh.panel(first), mesh.panel(end - 1)];
-    const { anchor, from } = head;
-    const to = tail.anchor - anchor + tail.to;
+    const { anchor } = mesh.panel(first);
+    const last = mesh.panel(end - 1);
+    const width = last.anchor - anchor + last.width;
     const children: Cluster[] = [];
-    // No panel is longer than a unit.
-    const even = to - from === end - first && mesh.span > 1;
-    const cluster = { anchor, from, to, first, end, even, children, index: clusters.length };
+    const cluster = { anchor, width, first, end, children, index: clusters.length };
     clusters.push(cluster);
     if (end - first === 1 || (end - first) * size <= LEAF) return cluster;
-    const centreOf = (index: number): number =>
-      mesh.panel(index).anchor - anchor + offsetOn(mesh.panel(index), 0.5);
+    const centreOf = (index: number): number => mesh.panel(index).anchor - anchor + mesh.panel(index).width / 2;
     let middle = first + 1;
-    while (middle < end - 1 && centreOf(middle) < (from + to) / 2) middle++;
+    while (middle < end - 1 && centreOf(middle) < width / 2) middle++;
     children.push(clusterOf(first, middle), clusterOf(middle, end));
     return cluster;
   }
@@ -82,10 +77,10 @@ export function treePasses(
   const clusters = pruned(root, used);
 
   /** A cluster's Lagrange polynomials at some points of a part of it. */
-  const tableOn = ({ anchor, from, to }: Cluster, part: Panel, points: Float64Array): Float64Array =>
+  const tableOn = ({ anchor, width }: Cluster, part: Panel, points: Float64Array): Float64Array =>
     lagrangeTable(
       skeleton(),
-      points.map((s) => (part.anchor - anchor + (part.from - from) + s * (part.to - part.from)) / (to - from)),
+      points.map((s) => (part.anchor - anchor + s * part.width) / width),
     );
 
   function leafMatrices(leaf: Cluster): [values: Float64Array, moments: Float64Array] {
@@ -98,7 +93,7 @@ export function treePasses(
       distant.weights.forEach((weight, k) => {
         for (let node = 0; node < size; node++) {
           const share = distant.table ? distant.table[k * size + node] : Number(k === node);
-          const mass = mesh.unit * (panel.to - panel.from) * weight * share;
+          const mass = mesh.unit * panel.width * weight * share;
           for (let q = 0; q < SKELETON; q++)
             moments[first + node * SKELETON + q] += mass * table[k * SKELETON + q];
         }
@@ -111,7 +106,7 @@ export function treePasses(
   const shared = new Map<number, Float64Array[]>();
   const matrices = clusters.map((cluster) => {
     const { first, end, children } = cluster;
-    const key = cluster.even ? (end - first) * (children.length === 0 ? 1 : -1) : 0;
+    const key = mesh.count === mesh.span ? (end - first) * (children.length === 0 ? 1 : -1) : 0;
     const own =
       shared.get(key) ??
       (children.length === 0

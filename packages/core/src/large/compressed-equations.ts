@@ -1,66 +1,50 @@
 import { type KrylovState, newtonKrylov } from "../algebraic/newton-krylov";
+import { startingValues } from "../discretisation/balance";
 import { localFactor } from "../discretisation/local-factor";
 import { type Controls, report, throwIfAborted } from "../method/controls";
+import { errorScale } from "../method/error-measure";
 import { maxNorm } from "../vector";
-import { largestRelative } from "./comparison";
 import { checkedMatrix, rowMisfits } from "./compression-check";
-import { type PanelMesh, type PanelRule, type PanelSolution, type Sampler, sampledOn } from "./panels";
+import { nodesOf, type PanelMesh, type PanelRule, type PanelSolution } from "./panels";
 import type { HammersteinSystem } from "./system";
 
 /** The most numbers in the blocks of all integrals together, 1 GB, and the most values at nodes. */
 const MAX_ENTRIES = 2 ** 27;
 export const MAX_COMPRESSED_SIZE: number = 2 ** 19;
-const MAX_GMRES_STEPS = 300;
-
-/** u = forcing + integrals(u) at the nodes of a mesh, with compressed matrices. A vector holds one unknown after the other. */
-export interface CompressedEquations {
-  readonly forcing: Float64Array;
-  integrals(values: Float64Array): Float64Array;
-  solve(start: Float64Array, maxSteps: number): CompressedRoot;
-}
 
 export interface CompressedRoot {
   readonly solution: PanelSolution;
   readonly details: { readonly compressedEntries: number; readonly gmresSteps: number };
   /**
-   * The error that rounding, compression and what GMRES left may cause, relative to max(1, |u|). Compression is measured
-   * on some whole rows, along the solution.
+   * For each unknown, the error at each node that rounding, compression and what GMRES left may cause. Compression is
+   * measured on some whole rows, along the solution.
    */
-  drift(): number;
+  drift(): Float64Array[];
 }
 
-export interface CompressionOptions {
-  readonly sample?: Sampler;
-  /** The most numbers in the blocks of all integrals together. */
-  readonly room?: number;
-  /** Is told the multiplications of each step of GMRES, and may throw. */
-  readonly spend?: (work: number) => void;
-}
-
-export function compressedEquations(
+/** Solves u = forcing + integrals(u) at the nodes, with compressed matrices. A vector holds one unknown after the other. */
+export function solveCompressed(
   system: HammersteinSystem,
   mesh: PanelMesh,
   rule: PanelRule,
+  maxSteps: number,
   controls: Controls,
-  { sample, room = MAX_ENTRIES, spend }: CompressionOptions = {},
-): CompressedEquations {
+): CompressedRoot {
   const { integrals, forcings, linear } = system;
   const length = mesh.count * rule.size;
   const tracksOf = (vector: Float64Array): Float64Array[] =>
     forcings.map((_, own) => vector.subarray(own * length, (own + 1) * length));
+  const points = nodesOf(mesh, rule);
   const forcing = new Float64Array(length * forcings.length);
-  for (const [own, of] of forcings.entries()) forcing.set(sampledOn(mesh, rule, of, sample), own * length);
-  const points = sampledOn(mesh, rule, (x) => x);
+  for (const [own, of] of forcings.entries()) forcing.set(points.map(of), own * length);
   const factors = integrals.map(({ term }) => localFactor(term, (node) => points[node]));
   let entries = 0;
   const matrices = integrals.map((integral) => {
-    const matrix = checkedMatrix(integral, mesh, rule, Math.min(room, MAX_ENTRIES) - entries, controls);
+    const matrix = checkedMatrix(integral, mesh, rule, MAX_ENTRIES - entries, controls);
     entries += matrix.entries;
     return matrix;
   });
 
-  const factorsAt = (values: Float64Array): Float64Array[] =>
-    factors.map((factor) => factor.values(tracksOf(values)));
   function sumsOf(each: readonly Float64Array[]): Float64Array {
     const sums = new Float64Array(forcing.length);
     for (const [k, { equation }] of integrals.entries()) matrices[k].addTo(tracksOf(sums)[equation], each[k]);
@@ -87,7 +71,7 @@ export function compressedEquations(
   }
 
   function stateAt(values: Float64Array): KrylovState & Pick<PanelSolution, "sums" | "factors"> {
-    const each = factorsAt(values);
+    const each = factors.map((factor) => factor.values(tracksOf(values)));
     const sums = sumsOf(each);
     return {
       sums: tracksOf(sums),
@@ -99,40 +83,35 @@ export function compressedEquations(
     };
   }
 
-  function solve(start: Float64Array, maxSteps: number): CompressedRoot {
-    let gmresSteps = 0;
-    const { values, state, scales, iterations, residual, gains } = newtonKrylov(stateAt, start, {
-      linear,
-      maxSteps,
-      maxGmresSteps: MAX_GMRES_STEPS,
-      rounding: 8 * Number.EPSILON,
-      onStep: (step, error) => report(controls, { stage: "iterating", step, size: start.length, error }),
-      onProduct(taken) {
-        spend?.(entries + 2 * taken * start.length);
-        gmresSteps++;
-        throwIfAborted(controls);
-      },
-    });
-    const tracks = { values: tracksOf(values), sums: state.sums, factors: state.factors };
-    const solution = { mesh, rule, iterations: Math.max(1, iterations), ...tracks };
-    function drift(): number {
-      const defects = integrals.flatMap(({ equation }, k) =>
-        rowMisfits(matrices[k], mesh, rule, solution.factors[k]).map(
-          ({ node, misfit, size }) => (misfit + Number.EPSILON * size) / scales[equation * length + node],
-        ),
-      );
-      const disturbance = Math.max(Number.EPSILON, ...defects) + residual;
-      return largestRelative(tracksOf(gains().map((gain, k) => gain * scales[k] * disturbance)), solution);
-    }
-    return { solution, drift, details: { compressedEntries: entries, gmresSteps } };
-  }
+  const start = linear ? forcing : startingValues(system.problem, points);
+  let gmresSteps = 0;
+  const { values, state, scales, iterations, residual, gains } = newtonKrylov(stateAt, start, {
+    linear,
+    maxSteps,
+    onStep: (step, error) => report(controls, { stage: "iterating", step, size: start.length, error }),
+    onProduct() {
+      gmresSteps++;
+      throwIfAborted(controls);
+    },
+  });
+  const tracks = { values: tracksOf(values), sums: state.sums, factors: state.factors };
+  const solution = { mesh, rule, iterations: Math.max(1, iterations), ...tracks };
 
-  return { forcing, integrals: (values) => sumsOf(factorsAt(values)), solve };
+  function drift(): Float64Array[] {
+    const defects = integrals.flatMap(({ equation }, k) =>
+      rowMisfits(matrices[k], mesh, rule, solution.factors[k]).map(
+        ({ node, misfit, size }) => (misfit + Number.EPSILON * size) / scales[equation * length + node],
+      ),
+    );
+    const disturbance = Math.max(Number.EPSILON, ...defects) + residual;
+    return tracksOf(gains().map((gain, k) => gain * scales[k] * disturbance));
+  }
+  return { solution, drift, details: { compressedEntries: entries, gmresSteps } };
 }
 
 /** The sizes of the equations' terms, raised where a large solution passes through 0: it is no more accurate there. */
 function scalesOf(sizes: Float64Array): Float64Array {
-  const floor = Math.min(1, maxNorm(sizes)) || 1;
+  const floor = errorScale(maxNorm(sizes));
   const reach = Math.ceil(sizes.length / 64);
   for (let first = 0; first < sizes.length; first += reach) {
     const part = sizes.subarray(first, first + reach);

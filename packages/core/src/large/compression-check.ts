@@ -6,7 +6,7 @@ import type { Controls } from "../method/controls";
 import { seededRandom } from "../random";
 import { dot } from "../vector";
 import { type HierarchicalMatrix, hierarchicalMatrix } from "./hierarchical-matrix";
-import { offsetOn, type PanelMesh, type PanelRule } from "./panels";
+import type { PanelMesh, PanelRule } from "./panels";
 import type { Integral } from "./system";
 
 /** The fewest blocks along the domain in the first attempt, unless they would hold fewer nodes than so many. */
@@ -62,7 +62,7 @@ export function rowMisfits(
   return WITNESSES.map((fraction) => {
     const node = Math.round(fraction * (factor.length - 1));
     const panel = mesh.panel(Math.floor(node / order));
-    const offset = offsetOn(panel, nodes[node % order]);
+    const offset = panel.width * nodes[node % order];
     for (let index = 0; index < mesh.count; index++)
       exact.write(panel.anchor, offset, mesh.panel(index), row, index * order);
     let [sum, size] = [0, 0];
@@ -86,14 +86,14 @@ function columnsFit(
   const [factor, product] = [0, 1].map(() => new Float64Array(mesh.count * size));
   for (const index of indices) factor.fill(1, index * size, (index + 1) * size);
   addTo(product, factor);
-  const floor = (typical * sources.reduce((sum, { from, to }) => sum + to - from, 0)) / mesh.span;
+  const floor = (typical * sources.reduce((sum, { width }) => sum + width, 0)) / mesh.span;
   const row = new Float64Array(size);
   let [misfit, largest] = [0, floor];
   for (let node = 0; node < product.length; node++) {
     const panel = mesh.panel(Math.floor(node / size));
     let rest = product[node];
     for (const source of sources) {
-      exact.write(panel.anchor, offsetOn(panel, nodes[node % size]), source, row, 0);
+      exact.write(panel.anchor, panel.width * nodes[node % size], source, row, 0);
       for (let k = 0; k < size; k++) {
         rest -= row[k];
         largest = Math.max(largest, Math.abs(row[k]));

@@ -1,60 +1,53 @@
 import { type Controls, throwIfAborted } from "../method/controls";
 import { BlockToeplitz } from "./block-toeplitz";
 import { panelWeights } from "./panel-weights";
-import { type Frame, offsetOn, type Panel, type PanelRule } from "./panels";
-import type { HammersteinSystem } from "./system";
+import { isClosed, type PanelMesh, type PanelRule } from "./panels";
+import type { Integral } from "./system";
 
 /** The most weights of all convolutions together: steps times the square of the nodes in a step, for each. */
 export const MAX_CONVOLUTION_WEIGHTS = 4e7;
 
-/** The weights of a system's convolutions on the equal steps of a frame. Each list has an entry for each integral. */
+/** The weights of a convolution on equal steps, in blocks that lie row by row. */
 export interface ConvolutionWeights {
-  readonly system: HammersteinSystem;
-  readonly frame: Frame;
-  readonly rule: PanelRule;
-  /** Those of the steps that do not touch each other. */
-  readonly distant: readonly BlockToeplitz[];
-  /** Those of any panel for the nodes of another, row by row. */
-  between(target: Panel, source: Panel): readonly Float64Array[];
+  /** Those of a step for its own nodes. */
+  readonly own: Float64Array;
+  /** Those of the step before. */
+  readonly previous: Float64Array;
+  /** Those of all earlier steps. */
+  readonly distant: BlockToeplitz;
+  /** With a closed rule, the weight of the left end of the domain at each node, since no step owns that end. */
+  readonly opening?: Float64Array;
 }
 
-/** @param finest As in `panelWeights`. */
+/**
+ * A closed rule, such as the trapezoidal rule, would have the march solve for each end of a step twice. So a step owns
+ * its right end alone, whose weights then include those that the next step gives to it.
+ */
 export function convolutionWeights(
-  system: HammersteinSystem,
-  frame: Frame,
+  integral: Integral,
+  mesh: PanelMesh,
   rule: PanelRule,
   controls: Controls,
-  finest?: number,
 ): ConvolutionWeights {
-  const { size, nodes } = rule;
-  const each = system.integrals.map((integral) => panelWeights(integral, frame, rule, finest));
-  const stepAt = (anchor: number): Panel => ({ anchor, from: 0, to: 1 });
-  const first = stepAt(0);
-
-  const blocksOf = (target: Panel, source: Panel): Float64Array[] =>
-    each.map(({ write }) => {
-      const block = new Float64Array(size * size);
-      for (let row = 0; row < size; row++)
-        write(target.anchor, offsetOn(target, nodes[row]), source, block, row * size);
-      return block;
-    });
-
-  const distant = each.map(({ write }) => {
-    const entries = new Float64Array(frame.span * size * size);
-    for (let lag = 2; lag < frame.span; lag++) {
-      if (lag % 1024 === 0) throwIfAborted(controls);
-      for (let row = 0; row < size; row++) write(lag, nodes[row], first, entries, (lag * size + row) * size);
+  const { write } = panelWeights(integral, mesh, rule);
+  const shared = isClosed(rule) ? 1 : 0;
+  const order = rule.size - shared;
+  const block = order * order;
+  const entries = new Float64Array((mesh.count + shared) * block);
+  const opening = shared ? new Float64Array(mesh.count * order) : undefined;
+  const first = mesh.panel(0);
+  const weights = new Float64Array(rule.size);
+  for (let lag = 0, at = 0; lag < mesh.count; lag++) {
+    if (lag % 1024 === 0) throwIfAborted(controls);
+    for (let row = 0; row < order; row++, at += order) {
+      write(lag, rule.nodes[shared + row], first, weights, 0);
+      for (let k = 0; k < order; k++) entries[at + k] += weights[shared + k];
+      if (!opening) continue;
+      entries[at + block + order - 1] = weights[0];
+      opening[lag * order + row] = weights[0];
     }
-    return new BlockToeplitz(frame.span, size, entries);
-  });
-  const touching = [0, 1].map((lag) => blocksOf(stepAt(lag), first));
-  return {
-    system,
-    frame,
-    rule,
-    distant,
-    between: (target, source) =>
-      (target.to === 1 && source.to === 1 && touching[target.anchor - source.anchor]) ||
-      blocksOf(target, source),
-  };
+  }
+  const [own, previous] = [0, 1].map((lag) => entries.slice(lag * block, (lag + 1) * block));
+  const distant = new BlockToeplitz(mesh.count, order, entries.fill(0, 0, 2 * block));
+  return { own, previous, distant, opening };
 }

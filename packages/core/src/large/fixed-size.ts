@@ -1,31 +1,18 @@
 // A solve by a fast path on a given mesh, with its estimate.
 
 import { type NewtonOptions, newtonSettings } from "../algebraic/newton";
-import { startingValues } from "../discretisation/balance";
 import { brief, InputError, isFailure } from "../errors";
-import { type Mesh, meshPoints, spacingOf } from "../interval";
+import { type Mesh, spacingOf } from "../interval";
 import type { Controls } from "../method/controls";
 import { type Findings, type Solution, solutionOf } from "../method/solution";
 import type { IntervalProblem } from "../problem/types";
 import { sumsBetweenNodes } from "./between-nodes";
-import { marchClosed } from "./closed-march";
-import { distanceBetween } from "./comparison";
-import { compressedEquations, MAX_COMPRESSED_SIZE } from "./compressed-equations";
+import { errorFromCoarse } from "./comparison";
+import { MAX_COMPRESSED_SIZE, solveCompressed } from "./compressed-equations";
 import { marchConvolution } from "./convolution-march";
-import { convolutionWeights, MAX_CONVOLUTION_WEIGHTS } from "./convolution-weights";
-import {
-  equalPanels,
-  frameOf,
-  isClosed,
-  listedPanels,
-  locate,
-  type PanelMesh,
-  type PanelRule,
-  type PanelSolution,
-  pointOn,
-  sampledOn,
-} from "./panels";
-import { type HammersteinSystem, holderExponent } from "./system";
+import { MAX_CONVOLUTION_WEIGHTS } from "./convolution-weights";
+import { locate, type PanelMesh, type PanelRule, type PanelSolution, panelMesh, pointOn } from "./panels";
+import type { HammersteinSystem } from "./system";
 
 /** From this estimate on, not even the estimate can be trusted. */
 const UNRESOLVED = 0.01;
@@ -42,8 +29,8 @@ export interface LargeProblem {
 /** One solve by either path. */
 interface Pass {
   readonly solution: PanelSolution;
-  /** The error from rounding and compression, so far as the distance from a coarser pass does not show it. */
-  readonly drift: number;
+  /** At the nodes, the error from rounding and compression, so far as a coarser pass does not show it. */
+  readonly drift?: readonly Float64Array[];
   readonly details: Findings["details"];
 }
 
@@ -59,17 +46,13 @@ export function solveLarge(
   controls: Controls,
 ): Solution {
   const { system, mesh, size } = large;
-  const settings = newtonSettings(name, options);
-  const pass = (on: Mesh, isCoarse: boolean): Pass =>
-    (marches(large) ? marchedPass : compressedPass)({ ...large, mesh: on }, settings, isCoarse, controls);
-  const { solution, details, drift } = pass(mesh, false);
+  const { maxSteps } = newtonSettings(name, options);
+  const { solution, details, drift } = solveOn(large, maxSteps, false, controls);
 
   let errorEstimate: number | undefined;
   try {
-    const coarse = pass(coarsened(mesh), true);
-    // With errors of order h^q, the distance is 2^q - 1 times the error.
-    const distance = distanceBetween(system, solution, coarse.solution) / (2 ** holderExponent(system) - 1);
-    errorEstimate = distance + drift;
+    const coarse = solveOn({ ...large, mesh: coarsened(mesh) }, maxSteps, true, controls);
+    errorEstimate = errorFromCoarse(system, solution, coarse.solution, drift);
   } catch (error) {
     if (!isFailure(error, "not-converged", "singular-system", "not-finite", "unsupported-problem")) throw error;
   }
@@ -123,55 +106,28 @@ function coarsened(mesh: Mesh): Mesh {
     : mesh.filter((_, k) => k % 2 === 0 || k === mesh.length - 1);
 }
 
-function panelsOf({ system: { problem }, mesh }: LargeProblem): PanelMesh {
-  // Cells that are too short to tell apart are refused here.
-  const isRoomy =
-    typeof mesh === "number" && frameOf(problem.domain, mesh).unit > 4 * spacingOf(...problem.domain);
-  if (!isRoomy) meshPoints(problem.domain, mesh);
-  if (typeof mesh === "number") return equalPanels(frameOf(problem.domain, mesh));
-  const panels = mesh.slice(1).map((end, k) => ({ anchor: mesh[k], from: 0, to: end - mesh[k] }));
-  return listedPanels(frameOf(problem.domain, 1), panels);
+function solveOn(large: LargeProblem, maxSteps: number, isCoarse: boolean, controls: Controls): Pass {
+  const { system, rule } = large;
+  requireRoom(large);
+  const mesh = panelMesh(system.problem.domain, large.mesh);
+  if (marches(large)) {
+    const solution = marchConvolution(system, mesh, rule, { maxSteps, disturbed: isCoarse }, controls);
+    return { solution, details: { convolutionSteps: mesh.count } };
+  }
+  const { solution, drift, details } = solveCompressed(system, mesh, rule, maxSteps, controls);
+  return { solution, drift: isCoarse ? undefined : drift(), details };
 }
 
-function marchedPass(
-  large: LargeProblem,
-  { maxSteps }: Required<NewtonOptions>,
-  isCoarse: boolean,
-  controls: Controls,
-): Pass {
-  const { system, rule } = large;
-  const most = Math.floor(MAX_CONVOLUTION_WEIGHTS / (rule.size ** 2 * system.integrals.length));
-  if ((large.mesh as number) > most) throw tooManyCells(rule, most);
-  const mesh = panelsOf(large);
-  const options = { maxSteps, disturbed: isCoarse };
-  const solution = isClosed(rule)
-    ? marchClosed(system, mesh, rule, options, controls)
-    : marchConvolution(convolutionWeights(system, mesh, rule, controls), options, controls);
-  return { solution, drift: 0, details: { convolutionSteps: mesh.count } };
-}
-
-function compressedPass(
-  large: LargeProblem,
-  { maxSteps }: Required<NewtonOptions>,
-  isCoarse: boolean,
-  controls: Controls,
-): Pass {
-  const { system, rule } = large;
-  const mesh = panelsOf(large);
+function requireRoom(large: LargeProblem): void {
+  const { system, rule, mesh } = large;
   const most = Math.floor(
-    MAX_COMPRESSED_SIZE / (rule.size * Math.max(system.forcings.length, system.integrals.length)),
+    marches(large)
+      ? MAX_CONVOLUTION_WEIGHTS / (rule.size ** 2 * system.integrals.length)
+      : MAX_COMPRESSED_SIZE / (rule.size * Math.max(system.forcings.length, system.integrals.length)),
   );
-  if (mesh.count > most) throw tooManyCells(rule, most);
-  const equations = compressedEquations(system, mesh, rule, controls);
-  const points = sampledOn(mesh, rule, (x) => x);
-  const start = system.linear ? equations.forcing : startingValues(system.problem, points);
-  const { solution, drift, details } = equations.solve(start, maxSteps);
-  return { solution, drift: isCoarse ? 0 : drift(), details };
-}
-
-function tooManyCells({ size }: PanelRule, most: number): InputError {
-  return new InputError(
+  if ((typeof mesh === "number" ? mesh : mesh.length - 1) <= most) return;
+  throw new InputError(
     "limit-exceeded",
-    `With ${size} nodes in a cell, this equation may have at most ${most} cells. Take fewer cells or points.`,
+    `With ${rule.size} nodes in a cell, this equation may have at most ${most} cells. Take fewer cells or points.`,
   );
 }

@@ -9,7 +9,7 @@ import { maxNorm } from "../vector";
 import { addProduct } from "./block-product";
 import { type Cluster, clustersOf, SKELETON, skeleton, treePasses } from "./cluster-tree";
 import { type PanelWeights, panelWeights } from "./panel-weights";
-import { isClosed, offsetOn, type PanelMesh, type PanelRule, pointAt, pointOn } from "./panels";
+import { isClosed, type PanelMesh, type PanelRule, pointAt, pointOn } from "./panels";
 import { allowedTail, kernelFloor, roughnessOf } from "./smoothness";
 import { type Integral, weightAt } from "./system";
 
@@ -67,7 +67,6 @@ export function hierarchicalMatrix(
   const blocks: Block[] = [];
   let entries = 0;
 
-  const widthOf = ({ from, to }: Cluster): number => to - from;
   const isLeaf = ({ children }: Cluster): boolean => children.length === 0;
   const sideOf = ({ index, first, end }: Cluster, nodal: boolean): Side =>
     nodal
@@ -82,9 +81,9 @@ export function hierarchicalMatrix(
     source: Cluster,
   ): { part: Float64Array; known: boolean } | undefined {
     if (integral.singularities.length === 0) return undefined;
-    const shape = [target.anchor - source.anchor, target.from, target.to, source.from, source.to];
+    const shape = [target.anchor - source.anchor, target.width, source.width];
     for (let index = target.first; isLeaf(target) && index < target.end; index++)
-      shape.push(mesh.panel(index).to);
+      shape.push(mesh.panel(index).width);
     const key = shape.join();
     const known = singularParts.get(key);
     if (known) return { part: known, known: true };
@@ -100,7 +99,7 @@ export function hierarchicalMatrix(
     const block = new Float64Array(rows.count * columns.count);
     const singular = columns.nodal ? undefined : singularPartOf(target, source);
     for (let q = 0; q < SKELETON; q++) {
-      offsets[q] = offsetOn(source, fractions[q]);
+      offsets[q] = source.width * fractions[q];
       points[q] = pointAt(mesh, source.anchor, offsets[q]);
     }
     for (let row = 0; row < rows.count; row++) {
@@ -110,7 +109,7 @@ export function hierarchicalMatrix(
         continue;
       }
       const panel = rows.nodal ? mesh.panel(target.first + Math.floor(row / size)) : target;
-      const offset = offsetOn(panel, rows.nodal ? rule.nodes[row % size] : fractions[row]);
+      const offset = panel.width * (rows.nodal ? rule.nodes[row % size] : fractions[row]);
       if (columns.nodal) {
         for (let index = source.first; index < source.end; index++)
           exact.write(panel.anchor, offset, mesh.panel(index), block, at + (index - source.first) * size);
@@ -136,10 +135,10 @@ export function hierarchicalMatrix(
     const inX = rows.nodal ? none : roughnessOf(block, columns.count, 1, columns.count);
     const inT = columns.nodal ? none : roughnessOf(block, rows.count, SKELETON, 1);
     const grainOf = (one: Cluster): number =>
-      spacingOf(pointOn(mesh, one, 0), pointOn(mesh, one, 1)) / (mesh.unit * widthOf(one));
+      spacingOf(pointOn(mesh, one, 0), pointOn(mesh, one, 1)) / (mesh.unit * one.width);
     const allowed = allowedTail(
       maxNorm(block),
-      columns.nodal ? (floor * mesh.unit * widthOf(source)) / columns.count : floor,
+      columns.nodal ? (floor * mesh.unit * source.width) / columns.count : floor,
       inX.variation * grainOf(target) + inT.variation * grainOf(source),
     );
     const isRough = (tail: number): boolean => !(tail <= allowed && Number.isFinite(allowed));
@@ -159,8 +158,8 @@ export function hierarchicalMatrix(
   }
 
   function cover(target: Cluster, source: Cluster, nodalColumns = false): void {
-    const ahead = source.anchor - target.anchor + (source.from - target.to);
-    const behind = target.anchor - source.anchor + (target.from - source.to);
+    const ahead = source.anchor - target.anchor - target.width;
+    const behind = target.anchor - source.anchor - source.width;
     if (reach === "before" ? source.first >= target.end : reach === "after" && source.end <= target.first)
       return;
     // A side that is kept entry by entry may be as wide, and as near, as it likes.
@@ -168,11 +167,11 @@ export function hierarchicalMatrix(
       mayTouch ? mesh.span : 1.001 * Math.max(ahead, behind),
       Math.SQRT2 * widest * mesh.span,
     );
-    let roughRows = !isLeaf(target) && widthOf(target) > most;
-    let roughColumns = !nodalColumns && widthOf(source) > most;
+    let roughRows = !isLeaf(target) && target.width > most;
+    let roughColumns = !nodalColumns && source.width > most;
     if (roughRows && roughColumns && !isLeaf(source)) {
-      if (widthOf(target) > 1.5 * widthOf(source)) roughColumns = false;
-      else if (widthOf(source) > 1.5 * widthOf(target)) roughRows = false;
+      if (target.width > 1.5 * source.width) roughColumns = false;
+      else if (source.width > 1.5 * target.width) roughRows = false;
     }
     if (!roughRows && !roughColumns) {
       const block = blockOf(target, sideOf(target, isLeaf(target)), source, sideOf(source, nodalColumns));

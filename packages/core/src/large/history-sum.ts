@@ -12,8 +12,6 @@ const EXCESS = 32;
 export class HistorySum {
   /** Block n is complete once n blocks have been appended. */
   readonly sums: Float64Array;
-  /** The sum of the sizes of the terms in a recent block of sums. */
-  magnitude = 0;
   private readonly sources: Float64Array;
   private readonly sizes: Float64Array;
   /** A square smaller than this is summed directly. */
@@ -23,7 +21,6 @@ export class HistorySum {
   /** For each size, the transformed sources of the latest row of squares. */
   private readonly rows = new Map<number, Float64Array[]>();
   private known = 0;
-  private measured = 0;
 
   /** @param opening What the sums hold at the outset. They take it over. */
   constructor(
@@ -54,7 +51,6 @@ export class HistorySum {
     this.sizes[this.known] = size;
     const next = ++this.known;
     if (next === matrix.count) return;
-    if (next > 1.125 * this.measured) [this.measured, this.magnitude] = [next, this.magnitudeAt(next, 0, next)];
     if (next % shortest === 0) this.addRow(next, floor);
     else matrix.addDirectly(sources, next - (next % shortest), next, this.sums, next);
   }

@@ -1,7 +1,11 @@
-// The equations of one step of a march. It is taken a million times, so nothing here allocates.
+// The equations of one step of a march. It is taken a million times, so only a new Jacobian allocates.
 
 import { call, partial, type Variadic } from "../discretisation/user-function";
 import { notFinite, SolveError } from "../errors";
+import type { Factors } from "../linear-algebra/backend";
+import { currentBackend } from "../linear-algebra/current-backend";
+import { FlatMatrix } from "../linear-algebra/flat-matrix";
+import { substitute } from "../linear-algebra/lu";
 import { addProduct } from "./block-product";
 import type { HammersteinSystem } from "./system";
 
@@ -24,20 +28,20 @@ export class PanelEquations {
   readonly factors: Float64Array;
   /** The integrals over all panels. */
   readonly sums: Float64Array;
-  /** About the sum of the sizes of the terms in `past`. */
-  magnitude = 0;
   /** The most steps that a panel has taken. */
   iterations = 1;
   /** The relative size of the latest correction of a nonlinear equation. */
   error = 0;
   private readonly step: Float64Array;
-  private readonly triangles: Float64Array;
-  private readonly pivots: Int32Array;
+  private readonly residual: Float64Array;
+  private readonly jacobian: FlatMatrix;
   private readonly args: number[][];
-  private factorised?: readonly Float64Array[];
+  private factorised?: Factors;
 
+  /** @param weights For each integral, the W of a panel on itself. */
   constructor(
     private readonly system: HammersteinSystem,
+    private readonly weights: readonly Float64Array[],
     private readonly order: number,
     private readonly maxSteps: number,
   ) {
@@ -49,25 +53,23 @@ export class PanelEquations {
     this.sums = new Float64Array(size);
     this.step = new Float64Array(size);
     this.factors = new Float64Array(order * system.integrals.length);
-    this.triangles = new Float64Array(size * size);
-    this.pivots = new Int32Array(size);
+    this.residual = new Float64Array(size);
+    this.jacobian = new FlatMatrix(size, size);
     this.args = system.integrals.map(({ term }) => new Array(1 + term.reads.length).fill(0.5));
   }
 
-  /** @param weights For each integral, the W of the panel on itself. */
-  solve(weights: readonly Float64Array[]): void {
+  solve(): void {
     const { values, step, system } = this;
     let before = Number.POSITIVE_INFINITY;
     let fresh = false;
-    this.evaluate(weights, true);
+    this.evaluate(true);
     for (let iteration = 1; iteration <= this.maxSteps; iteration++) {
-      if (this.factorised !== weights) this.factorise(weights);
       let size = this.findStep();
       if (!system.linear) this.error = size;
       if (size <= Number.EPSILON || (size <= NOISE && size > before / 2 && (fresh || size < 1e-14))) return;
       fresh = !(size <= BRISK * before) && !system.linear;
       if (fresh) {
-        this.factorise(weights);
+        this.factorised = undefined;
         size = this.findStep();
       }
       if (!Number.isFinite(size)) break;
@@ -75,7 +77,7 @@ export class PanelEquations {
       this.iterations = Math.max(this.iterations, iteration);
       for (let k = 0; k < values.length; k++) values[k] -= step[k];
       // A step that leaves the domain of a nonlinearity is halved.
-      for (let share = 0.5; !this.evaluate(weights, share < 1e-6); share /= 2) {
+      for (let share = 0.5; !this.evaluate(share < 1e-6); share /= 2) {
         for (let k = 0; k < values.length; k++) values[k] += share * step[k];
       }
       if (system.linear) return;
@@ -98,8 +100,8 @@ export class PanelEquations {
   }
 
   /** Finds the factors and the sums, and tells whether the factors are finite, or insists on it. */
-  private evaluate(weights: readonly Float64Array[], insist: boolean): boolean {
-    const { order, factors, sums, past } = this;
+  private evaluate(insist: boolean): boolean {
+    const { weights, order, factors, sums, past } = this;
     const { integrals } = this.system;
     for (let k = 0; k < sums.length; k++) sums[k] = past[k];
     for (let index = 0; index < integrals.length; index++) {
@@ -119,19 +121,11 @@ export class PanelEquations {
 
   /** Newton's correction. The result is its size, relative to the terms of each equation. */
   private findStep(): number {
-    const { step, values, forcing, sums, past, triangles, pivots, order } = this;
+    const { step, residual, values, forcing, sums, past, order } = this;
     const size = step.length;
-    for (let row = 0; row < size; row++) {
-      const own = pivots[row];
-      let sum = values[own] - forcing[own] - sums[own];
-      for (let k = 0; k < row; k++) sum -= triangles[row * size + k] * step[k];
-      step[row] = sum;
-    }
-    for (let row = size - 1; row >= 0; row--) {
-      let sum = step[row];
-      for (let k = row + 1; k < size; k++) sum -= triangles[row * size + k] * step[k];
-      step[row] = sum / triangles[row * size + row];
-    }
+    for (let k = 0; k < size; k++) residual[k] = values[k] - forcing[k] - sums[k];
+    this.factorised ??= this.factorise();
+    substitute(this.factorised, residual, step);
     let largest = 0;
     for (let first = 0; first < size; first += order) {
       let scale = Number.MIN_VALUE / Number.EPSILON;
@@ -151,11 +145,11 @@ export class PanelEquations {
     return largest;
   }
 
-  private factorise(weights: readonly Float64Array[]): void {
-    const { triangles, order, pivots } = this;
-    const size = pivots.length;
-    triangles.fill(0);
-    for (let k = 0; k < size; k++) triangles[k * size + k] = 1;
+  private factorise(): Factors {
+    const { weights, jacobian, order } = this;
+    const { storage, rows: size } = jacobian;
+    storage.fill(0);
+    for (let k = 0; k < size; k++) storage[k * size + k] = 1;
     this.system.integrals.forEach(({ equation, term: { reads, nonlinearity, partials } }, index) => {
       reads.forEach(({ unknown }, reading) => {
         const exact = partials?.[reading] as Variadic | undefined;
@@ -163,37 +157,11 @@ export class PanelEquations {
           const args = this.argumentsAt(index, node);
           const slope = nonlinearity ? partial(nonlinearity as Variadic, exact, args, 1 + reading) : 1;
           for (let row = 0; row < order; row++)
-            triangles[(equation * order + row) * size + unknown * order + node] -=
+            storage[(equation * order + row) * size + unknown * order + node] -=
               slope * weights[index][row * order + node];
         }
       });
     });
-    eliminate(triangles, pivots);
-    this.factorised = weights;
-  }
-}
-
-/** Gaussian elimination with partial pivoting, in place. Row k of the factors is row `pivots[k]` of the matrix. */
-function eliminate(matrix: Float64Array, pivots: Int32Array): void {
-  const size = pivots.length;
-  for (let k = 0; k < size; k++) pivots[k] = k;
-  for (let column = 0; column < size; column++) {
-    let best = column;
-    for (let row = column + 1; row < size; row++) {
-      if (Math.abs(matrix[row * size + column]) > Math.abs(matrix[best * size + column])) best = row;
-    }
-    if (best !== column) {
-      [pivots[best], pivots[column]] = [pivots[column], pivots[best]];
-      for (let k = 0; k < size; k++) {
-        const entry = matrix[best * size + k];
-        matrix[best * size + k] = matrix[column * size + k];
-        matrix[column * size + k] = entry;
-      }
-    }
-    for (let row = column + 1; row < size; row++) {
-      const factor = matrix[row * size + column] / matrix[column * size + column];
-      matrix[row * size + column] = factor;
-      for (let k = column + 1; k < size; k++) matrix[row * size + k] -= factor * matrix[column * size + k];
-    }
+    return currentBackend().factorise(jacobian);
   }
 }

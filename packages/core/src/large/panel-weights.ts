@@ -6,7 +6,7 @@ import { notFinite } from "../errors";
 import { unitJacobi } from "../rules/gauss";
 import type { Quadrature } from "../rules/rule";
 import { pointsBesideSingularity, singularQuadrature } from "../rules/singular";
-import { type Frame, lagrangeTable, type Panel, type PanelRule, pointAt } from "./panels";
+import { lagrangeTable, type Panel, type PanelMesh, type PanelRule, pointAt } from "./panels";
 import { type Integral, weightAt } from "./system";
 
 /** A quadrature on [0, 1], with the Lagrange polynomials of the panel's rule at its nodes unless it is that rule. */
@@ -52,10 +52,9 @@ function joined(parts: readonly Float64Array[]): Float64Array {
   return whole;
 }
 
-/** @param finest If the kernel varies on a scale below a unit near the diagonal: that scale, in units. */
-export function panelWeights(integral: Integral, frame: Frame, rule: PanelRule, finest?: number): PanelWeights {
+export function panelWeights(integral: Integral, mesh: PanelMesh, rule: PanelRule): PanelWeights {
   const { reach, kernel, singularities, term } = integral;
-  const { unit } = frame;
+  const { unit } = mesh;
   const { size } = rule;
   const grid = nodalGrid(rule, [0, 1]);
   const singular = singularities.length > 0;
@@ -102,9 +101,7 @@ export function panelWeights(integral: Integral, frame: Frame, rule: PanelRule, 
       reach === "before" ? Math.max(0, low) : low,
       reach === "after" ? Math.min(0, high) : high,
     ];
-    const cuts = [0];
-    for (let cut = finest ?? to; cut < to; cut *= 2) cuts.push(cut);
-    const ends = [from, ...cuts.filter((cut) => cut > from && cut < to), to].map((end) => unit * end);
+    const ends = (from < 0 && to > 0 ? [from, 0, to] : [from, to]).map((end) => unit * end);
     const parts = ends.slice(1).map((end, k) =>
       singular
         ? singularQuadrature([ends[k], end], {
@@ -126,7 +123,7 @@ export function panelWeights(integral: Integral, frame: Frame, rule: PanelRule, 
   function ruleFor(low: number, high: number, width: number): Placed {
     const distance = Math.max(low, -high);
     const isCut = term.splits.length > 0 ? distance <= 0 : distance < 0 && reach !== "whole";
-    const isClose = singular || finest !== undefined ? distance < width : isCut;
+    const isClose = singular ? distance < width : isCut;
     if (!isClose && (!singular || distance > NEARBY * width))
       return wholeRule(low, high, width, distant, scratch);
     const side = high > -low ? 0 : 1;
@@ -149,14 +146,14 @@ export function panelWeights(integral: Integral, frame: Frame, rule: PanelRule, 
   return {
     distant: beside,
     write(anchor, offset, source, row, first) {
-      const high = gapTo(anchor - source.anchor, offset, source.from);
-      const low = gapTo(anchor - source.anchor, offset, source.to);
+      const high = anchor - source.anchor + offset;
+      const low = gapTo(anchor - source.anchor, offset, source.width);
       for (let j = 0; j < size; j++) row[first + j] = 0;
       if (reach === "before" ? high <= 0 : reach === "after" && low >= 0) return;
-      const { nodes, gaps, weights, table } = ruleFor(low, high, source.to - source.from);
-      const x = pointAt(frame, anchor, offset);
-      const start = pointAt(frame, source.anchor, source.from);
-      const length = pointAt(frame, source.anchor, source.to) - start;
+      const { nodes, gaps, weights, table } = ruleFor(low, high, source.width);
+      const x = pointAt(mesh, anchor, offset);
+      const start = pointAt(mesh, source.anchor, 0);
+      const length = pointAt(mesh, source.anchor, source.width) - start;
       for (let k = 0; k < nodes.length; k++) {
         const t = start + length * nodes[k];
         const value = kernel(x, t, gaps[k]);

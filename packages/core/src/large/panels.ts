@@ -1,26 +1,22 @@
 // Meshes whose distances are exact. Positions are counted in a unit, so that equal panels are exactly equal, and as
-// an anchor plus an offset, so that panels can shrink towards any anchor far below the spacing of doubles there.
+// the start of a panel, its anchor, plus an offset.
 
 import { lagrangePolynomials } from "../basis/lagrange";
-import type { Interval } from "../interval";
+import { type Interval, type Mesh, meshPoints, spacingOf } from "../interval";
 import type { Quadrature } from "../rules/rule";
 
-/** A domain that is `span` units long. */
-export interface Frame {
-  readonly domain: Interval;
-  readonly span: number;
-  readonly unit: number;
-}
-
-/** The positions from anchor + from to anchor + to. */
+/** The positions from anchor to anchor + width. */
 export interface Panel {
   readonly anchor: number;
-  readonly from: number;
-  readonly to: number;
+  readonly width: number;
 }
 
-/** Panels that cover a frame, from left to right. */
-export interface PanelMesh extends Frame {
+/** Panels that cover a domain, from left to right. Equal panels are one unit each; otherwise the domain is the unit. */
+export interface PanelMesh {
+  readonly domain: Interval;
+  readonly unit: number;
+  /** The length of the domain, in units. */
+  readonly span: number;
   readonly count: number;
   panel(index: number): Panel;
 }
@@ -54,48 +50,34 @@ export function isClosed({ nodes }: Quadrature): boolean {
   return nodes[0] === 0 && nodes[nodes.length - 1] === 1;
 }
 
-export function frameOf(domain: Interval, span: number): Frame {
-  return { domain, span, unit: (domain[1] - domain[0]) / span };
+export function panelMesh(domain: Interval, mesh: Mesh): PanelMesh {
+  const length = domain[1] - domain[0];
+  // Cells that are too short to tell apart are refused here.
+  const isRoomy = typeof mesh === "number" && length / mesh > 4 * spacingOf(...domain);
+  if (!isRoomy) meshPoints(domain, mesh);
+  if (typeof mesh === "number")
+    return { domain, unit: length / mesh, span: mesh, count: mesh, panel: (anchor) => ({ anchor, width: 1 }) };
+  const panels = mesh.slice(1).map((end, k) => ({ anchor: mesh[k], width: end - mesh[k] }));
+  return { domain, unit: length, span: 1, count: panels.length, panel: (index) => panels[index] };
 }
 
-export function equalPanels(frame: Frame): PanelMesh {
-  return { ...frame, count: frame.span, panel: (anchor) => ({ anchor, from: 0, to: 1 }) };
+export function pointAt({ domain, unit }: PanelMesh, anchor: number, offset: number): number {
+  const start = domain[0];
+  const x = Math.min(domain[1], start + unit * (anchor + offset));
+  // A point beside the start stays off it, since the data may have no value there.
+  return x === start && anchor + offset > 0 ? start + Number.EPSILON * Math.abs(start) : x;
 }
 
-export function listedPanels(frame: Frame, panels: readonly Panel[]): PanelMesh {
-  return { ...frame, count: panels.length, panel: (index) => panels[index] };
-}
-
-/** The right half of a whole unit is anchored at its right end. */
-export function halvesOf({ anchor, from, to }: Panel): [Panel, Panel] {
-  const middle = (from + to) / 2;
-  const right = to === 1 ? { anchor: anchor + 1, from: middle - 1, to: 0 } : { anchor, from: middle, to };
-  return [{ anchor, from, to: middle }, right];
-}
-
-/** The offset of the point a fraction s of the way along a panel. */
-export function offsetOn({ from, to }: Panel, s: number): number {
-  return s <= 0.5 ? from + (to - from) * s : to - (to - from) * (1 - s);
-}
-
-export function pointAt({ domain, span, unit }: Frame, anchor: number, offset: number): number {
-  if (anchor !== 0 && anchor !== span) return Math.min(domain[1], domain[0] + unit * (anchor + offset));
-  // A point beside an end stays off it, since the data may have no value there.
-  const end = domain[anchor === 0 ? 0 : 1];
-  const x = Math.min(domain[1], end + unit * offset);
-  return x === end ? end + Math.sign(offset) * Number.EPSILON * Math.abs(end) : x;
-}
-
-export function pointOn(frame: Frame, panel: Panel, s: number): number {
-  return pointAt(frame, panel.anchor, offsetOn(panel, s));
+/** The point a fraction s of the way along a panel. */
+export function pointOn(mesh: PanelMesh, { anchor, width }: Panel, s: number): number {
+  return pointAt(mesh, anchor, width * s);
 }
 
 /**
  * The offset of x from an anchor, without the rounding of the anchor's own place: Knuth's exact sum, and Veltkamp's
  * split of the unit into halves whose products with a whole number are exact.
  */
-export function offsetFrom({ domain, span, unit }: Frame, anchor: number, x: number): number {
-  if (anchor === span) return (x - domain[1]) / unit;
+export function offsetFrom({ domain, unit }: PanelMesh, anchor: number, x: number): number {
   const distance = x - domain[0];
   const taken = x - distance;
   const lost = x - (distance + taken) + (taken - domain[0]);
@@ -109,44 +91,26 @@ export function locate(mesh: PanelMesh, x: number): number {
   let [low, high] = [0, mesh.count];
   while (high - low > 1) {
     const middle = (low + high) >> 1;
-    const { anchor, from } = mesh.panel(middle);
-    if (offsetFrom(mesh, anchor, x) < from) high = middle;
+    if (offsetFrom(mesh, mesh.panel(middle).anchor, x) < 0) high = middle;
     else low = middle;
   }
   return low;
 }
 
 /** How far along a panel x lies. */
-export function fractionOn(frame: Frame, { anchor, from, to }: Panel, x: number): number {
-  return (offsetFrom(frame, anchor, x) - from) / (to - from);
+export function fractionOn(mesh: PanelMesh, { anchor, width }: Panel, x: number): number {
+  return offsetFrom(mesh, anchor, x) / width;
 }
 
-/** Writes a function's values at the nodes of a panel. */
-export type Sampler = (of: (x: number) => number, panel: Panel, values: Float64Array, first: number) => void;
-
-export function plainSampler(frame: Frame, { nodes }: PanelRule): Sampler {
-  return (of, panel, values, first) => {
-    for (let k = 0; k < nodes.length; k++) values[first + k] = of(pointOn(frame, panel, nodes[k]));
-  };
-}
-
-/** A function at the nodes of all panels. */
-export function sampledOn(
-  mesh: PanelMesh,
-  rule: PanelRule,
-  of: (x: number) => number,
-  sample: Sampler = plainSampler(mesh, rule),
-): Float64Array {
-  const values = new Float64Array(mesh.count * rule.size);
-  for (let index = 0; index < mesh.count; index++) sample(of, mesh.panel(index), values, index * rule.size);
-  return values;
+/** The nodes of all panels in turn. */
+export function nodesOf(mesh: PanelMesh, { nodes, size }: PanelRule): Float64Array {
+  return new Float64Array(mesh.count * size).map((_, k) =>
+    pointOn(mesh, mesh.panel(Math.floor(k / size)), nodes[k % size]),
+  );
 }
 
 /** The Lagrange polynomials of a rule at some points, with one row for each point. */
-export function lagrangeTable(
-  { size, lagrange }: Pick<PanelRule, "size" | "lagrange">,
-  points: ArrayLike<number>,
-): Float64Array {
+export function lagrangeTable({ size, lagrange }: PanelRule, points: ArrayLike<number>): Float64Array {
   const table = new Float64Array(points.length * size);
   const row = new Float64Array(size);
   for (let k = 0; k < points.length; k++) {

@@ -1,9 +1,10 @@
 // Whether the samples of a kernel on a skeleton determine it in between.
 
+import { legendreSpace } from "../basis/legendre";
 import { pointAlong } from "../interval";
 import { memoise } from "../memoise";
 import { SKELETON, skeleton } from "./cluster-tree";
-import type { Frame } from "./panels";
+import type { PanelMesh } from "./panels";
 import { type Integral, weightAt } from "./system";
 
 /** The end of a series may be this fraction of its function. What the interpolation leaves out is less again. */
@@ -14,14 +15,13 @@ const MAX_NOISE = 1e-10;
 /** Two rows that turn values at the skeleton into their last two Legendre coefficients, but for a factor near 1. */
 const lastCoefficients: () => Float64Array[] = memoise(() => {
   const { nodes, weights } = skeleton();
-  const legendre = (degree: number, z: number): number => {
-    let [before, value] = [0, 1];
-    for (let k = 0; k < degree; k++)
-      [before, value] = [value, ((2 * k + 1) * z * value - k * before) / (k + 1)];
-    return value;
-  };
+  const { evaluate } = legendreSpace([0, 1], { degree: SKELETON - 1 });
+  const legendre = new Float64Array(SKELETON);
   return [1, 2].map((back) =>
-    weights.map((weight, k) => SKELETON * weight * legendre(SKELETON - back, 2 * nodes[k] - 1)),
+    weights.map((weight, k) => {
+      evaluate(0, nodes[k], legendre);
+      return SKELETON * weight * legendre[SKELETON - back];
+    }),
   );
 });
 
@@ -62,7 +62,7 @@ export function allowedTail(size: number, floor: number, blur: number): number {
 }
 
 /** The size below which a kernel need not be followed: its mean, or what gives an integral of 1 if that is less. */
-export function kernelFloor(integral: Integral, { domain }: Frame): number {
+export function kernelFloor(integral: Integral, { domain }: PanelMesh): number {
   const { kernel, reach } = integral;
   const length = domain[1] - domain[0];
   const [rows, columns] = [16, 64];

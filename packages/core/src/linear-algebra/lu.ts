@@ -64,12 +64,13 @@ export function inverseOf(inverse: LinearOperator, size: number): LuInverse {
   };
 }
 
-function substitute(
+/** Solves with the factors of a matrix. A caller that solves very often gives the array to write into. */
+export function substitute(
   { triangles: { storage, rows: size }, order }: Factors,
   rhs: ArrayLike<number>,
+  x: Float64Array = new Float64Array(size),
 ): Float64Array {
   requireLength("The length of the right-hand side", rhs.length, size);
-  const x = new Float64Array(size);
   for (let row = 0; row < size; row++) x[row] = rhs[order[row]] - rowTimes(storage, row * size, x, 0, row);
   for (let row = size - 1; row >= 0; row--)
     x[row] = (x[row] - rowTimes(storage, row * size, x, row + 1, size)) / storage[row * size + row];

@@ -5,6 +5,7 @@ import { FlatMatrix } from "../linear-algebra/flat-matrix";
 import { lu } from "../linear-algebra/lu";
 import { flatProduct } from "../linear-algebra/products";
 import type { Controls } from "../method/controls";
+import { errorScale } from "../method/error-measure";
 import { cursorOn, type Lattice, latticeWeights } from "../nodal/lattice";
 import { equationsIn } from "../problem/dimensions";
 import { featuresOf } from "../problem/features";
@@ -124,14 +125,16 @@ export function lowRankEquations(
     return [...lu(gram).solve(crosses.map(({ left }) => weightedSum(weights, left, excess)))];
   }
 
-  /** What the true kernels would add to the solution at a few nodes, relative to max(1, |u|). */
+  /** What the true kernels would add to the solution at a few nodes, relative to max(s, |u|). */
   function defectOf(c: Float64Array): number {
     const values = valuesOf(c);
+    // One scale serves all unknowns, so that one which is zero but for rounding draws no warning.
+    const scale = errorScale(maxNorm(values.map(maxNorm)));
     const defects = terms.flatMap(({ own, factor, restOfRow }) => {
       const samples = factor.values(values);
       return [0, 0.382, 1].map((fraction) => {
         const node = Math.round(fraction * (lattice.size - 1));
-        return weightedSum(weights, restOfRow(node), samples) / Math.max(1, Math.abs(values[own][node]));
+        return weightedSum(weights, restOfRow(node), samples) / Math.max(scale, Math.abs(values[own][node]));
       });
     });
     return maxNorm(defects);

@@ -12,4 +12,5 @@ export {
 export { magnificationWarnings, marchPast, overrunWarning } from "../discretisation/march";
 export { report, requireControls, throwIfAborted } from "../method/controls";
 export { type Distance, largestDistance } from "../method/distance";
+export { errorScale, overallError } from "../method/error-measure";
 export { accept } from "../method/method";

@@ -1,6 +1,6 @@
 // A coarse grid converges to a wrong solution without any sign of trouble, so every solve is repeated on another.
 
-import { addScaled, isFailure, maxNorm } from "@resolvent/core/toolkit";
+import { addScaled, errorScale, isFailure, maxNorm } from "@resolvent/core/toolkit";
 import type { Equations } from "./equations";
 import type { Grid } from "./grid";
 import { resampled } from "./interpolation";
@@ -57,11 +57,12 @@ export function compareLevels(
 
 /**
  * If a level at least halves the error, the finer one's is at most the difference, and the coarser one's twice that.
- * It is relative to max(1, |u|), which is 1 somewhere between nodes of opposite sign.
+ * It is relative to max(s, |u|), which is s somewhere between nodes of opposite sign.
  */
 export function errorEstimateOf({ level, grid, values, difference }: LevelComparison): number {
   const crossing = values.some((value) => value > 0) && values.some((value) => value < 0);
-  const scaled = difference.map((entry, k) => entry / Math.max(1, crossing ? 0 : Math.abs(values[k])));
+  const scale = errorScale(maxNorm(values));
+  const scaled = difference.map((entry, k) => entry / Math.max(scale, crossing ? 0 : Math.abs(values[k])));
   return Math.max(Number.EPSILON, (level < grid.level ? 1 : 2) * maxNorm(scaled));
 }
 
