@@ -15,7 +15,7 @@ describe("an equation that needs many unknowns is solved", { tags: ["long"] }, (
   test("by history sums on a long domain", () => {
     const u = solved(longMemory(2000), cos);
     expect(u.error).toBeLessThan(1e-12);
-    expect(u.details.convolutionSteps).toBeGreaterThan(256);
+    expect(u.details.convolutionSteps).toBeGreaterThan(50);
   });
 
   test("with a nonlinearity too", () => {

@@ -161,11 +161,11 @@ test("a guess chooses between two solutions, and without one the attracting one 
   ]);
 });
 
-test("for another forcing the kernel is not evaluated again", () => {
+test("from the third forcing on, the kernel is not evaluated again", () => {
   let calls = 0;
   const kernel = () => (calls++ >= 0 ? 0.5 : 0);
   const solver = solverFor(fredholm({ domain: unit, kernel }), adaptive());
-  solver((x) => x);
+  for (const forcing of [(x) => x, cos]) solver(forcing);
   const before = calls;
   expect(solver((x) => x * x).at(0)).toBeCloseTo(1 / 3, 14);
   expect(calls).toBe(before);

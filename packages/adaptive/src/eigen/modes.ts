@@ -79,7 +79,7 @@ export function weightsOf(elements: readonly Element[]): number[] {
 }
 
 /** The unknown at all nodes. */
-export function nodalValues({ elements, values }: Table): Float64Array {
+function nodalValues({ elements, values }: Table): Float64Array {
   const all = new Float64Array(nodeCount(elements));
   let first = 0;
   for (const [k, { nodes }] of elements.entries()) {

@@ -18,6 +18,8 @@ export interface Comparison {
   readonly drifts: ArrayLike<number>;
   /** The size of u here. Where u is unbounded, it is the size that u would have far from the singularity. */
   readonly height: number;
+  /** Whether it is known that u is not 0 by cancellation, so that a drift of its own size is all error. */
+  readonly genuine?: boolean;
   /** Whether the samples are within rounding of a singularity, where a limit may be hard to find. */
   readonly remote: boolean;
   placeOf(sample: number): Point;
@@ -53,7 +55,8 @@ function scaleOf(comparisons: readonly Comparison[]): number {
     return drift;
   });
   const typical = drifts.sort((left, right) => left - right)[(drifts.length - 1) >> 1];
-  return Math.min(1, height > VANISHING * typical ? height : typical / Number.EPSILON) || 1;
+  const hasSize = height > VANISHING * typical || comparisons.every(({ genuine }) => genuine);
+  return Math.min(1, hasSize ? height : typical / Number.EPSILON) || 1;
 }
 
 export function estimateOf(comparisons: readonly Comparison[]): Estimate {
@@ -84,7 +87,15 @@ export function estimateOf(comparisons: readonly Comparison[]): Estimate {
       worst = { comparison, sample };
     }
   }
-  return { scales, error, elsewhere, rounding, overall, normwise, place: worst.comparison.placeOf(worst.sample) };
+  return {
+    scales,
+    error,
+    elsewhere,
+    rounding,
+    overall,
+    normwise,
+    place: worst.comparison.placeOf(worst.sample),
+  };
 }
 
 /**

@@ -46,7 +46,7 @@ const ROUNDS = 3;
 const LEAST_GAIN = 2;
 
 /** The errors of panels add up, and the end of a series understates them. */
-export function targetFor(tolerance: number): number {
+function targetFor(tolerance: number): number {
   return Math.min(tolerance / 4, LOOSEST_TARGET);
 }
 

@@ -2,13 +2,7 @@
 
 import type { Equation, Interval, IntervalProblem, Limit, Term } from "@resolvent/core";
 import { type Landmark, readingsOf } from "@resolvent/core/engine";
-import {
-  cellOf,
-  ordersOfUnknowns,
-  spacingOf,
-  valueOfLimit,
-  zerosOf,
-} from "@resolvent/core/toolkit";
+import { cellOf, ordersOfUnknowns, spacingOf, valueOfLimit, zerosOf } from "@resolvent/core/toolkit";
 import { isFromText, survey, windowOf } from "./landmarks";
 import { layersOf } from "./layers";
 

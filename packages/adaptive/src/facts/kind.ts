@@ -17,7 +17,9 @@ export function hasCornerAt({ equations }: IntervalProblem, a: number, beside: n
   return equations.some(({ terms }) =>
     terms.some(
       ({ kernel }) =>
-        kernel && Math.abs(kernel(a, a, 0)) === Number.POSITIVE_INFINITY && Number.isFinite(kernel(beside, beside, 0)),
+        kernel &&
+        Math.abs(kernel(a, a, 0)) === Number.POSITIVE_INFINITY &&
+        Number.isFinite(kernel(beside, beside, 0)),
     ),
   );
 }

@@ -18,7 +18,8 @@ const DISTANCES = { longest: 1e30, factor: 4, count: 100 };
 /** The widths that a small factor of a highest derivative allows. */
 function derivativeWidths(equation: Equation, orders: readonly number[], at: number): number[] {
   return orders.flatMap((order, unknown) => {
-    const factorOf = (derivative: number): number => Math.abs(leadingCoefficient(equation, unknown, at, derivative));
+    const factorOf = (derivative: number): number =>
+      Math.abs(leadingCoefficient(equation, unknown, at, derivative));
     return indicesFrom(0, order).map((lower) => (factorOf(order) / factorOf(lower)) ** (1 / (order - lower)));
   });
 }
@@ -65,7 +66,9 @@ export function layersOf(problem: IntervalProblem): Landmark[] {
         ...equation.terms.map((term) => stiffWidth(equation, term, orders, at)),
       ]),
     );
-    const reach = least(equations.flatMap(({ terms }) => terms.map((term) => reachOf(term, at, 1 - 2 * end, length))));
+    const reach = least(
+      equations.flatMap(({ terms }) => terms.map((term) => reachOf(term, at, 1 - 2 * end, length))),
+    );
     const width = least([isHidden(stiff) || mayBeSpread(stiff) ? stiff : 0, isHidden(reach) ? reach : 0]);
     return Number.isFinite(width) ? { at, width: LAYER_WIDTHS * width } : [];
   });

@@ -41,7 +41,10 @@ function limitImage(limit: Limit): Limit {
 function readingImage<R extends Reading>(reading: R): R {
   const { at } = reading;
   if (at === undefined) return reading;
-  return { ...reading, at: typeof at === "number" ? opposite(at) : (y: number, t: number) => opposite(at(-y, -t)) };
+  return {
+    ...reading,
+    at: typeof at === "number" ? opposite(at) : (y: number, t: number) => opposite(at(-y, -t)),
+  };
 }
 
 function weightImage(weight: Weight): Weight {

@@ -2,9 +2,9 @@
 
 import { SolveError, type Term } from "@resolvent/core";
 import { meshPoints, sumNorm, valueOfLimit } from "@resolvent/core/toolkit";
-import { placeOf } from "../failure/places";
 import { isFirstKind } from "../facts/kind";
 import { windowOf } from "../facts/landmarks";
+import { placeOf } from "../failure/places";
 import { exponentsUnder, STRONG } from "../judge/remedy";
 import { rowAt } from "../solve/row";
 import { halves, mapped } from "../space/cuts";
@@ -120,7 +120,10 @@ function powerAtEnd({ model, square }: Job, end: 0 | 1): number {
   }
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-9;
   let power = 1;
-  while (power < MOST_POWER[square ? "square" : "rectangular"] && !exponents.every((one) => isWhole(power * one) || power * one >= SMOOTH_POWER))
+  while (
+    power < MOST_POWER[square ? "square" : "rectangular"] &&
+    !exponents.every((one) => isWhole(power * one) || power * one >= SMOOTH_POWER)
+  )
     power++;
   return power;
 }

@@ -3,7 +3,15 @@
 import { type Controls, InputError, SolveError, type Term } from "@resolvent/core";
 import { throwIfAborted } from "@resolvent/core/toolkit";
 import { breakpointsOf } from "../facts/breakpoints";
-import { type Direction, fewestConditions, hasPole, isCausal, isCompressible, isRegular, looksBack } from "../facts/kind";
+import {
+  type Direction,
+  fewestConditions,
+  hasPole,
+  isCausal,
+  isCompressible,
+  isRegular,
+  looksBack,
+} from "../facts/kind";
 import { componentOf, type Model } from "../facts/model";
 import { PieceMaker } from "../operator/piece";
 import { Shapes } from "../operator/shapes";
@@ -57,7 +65,7 @@ export interface Job {
   readonly shapes: Shapes;
   /** The terms whose kernels have been seen to be smoother in a root of x - t, with its order. */
   readonly cusps: Map<Term, number>;
-  /** For each term, the largest integral of its absolute value that has been subdivided. */
+  /** For each term, the largest integral of its absolute value that one rule has resolved. */
   readonly masses: Map<Term, number>;
 }
 

@@ -2,7 +2,7 @@
 
 import { spacingOf } from "@resolvent/core/toolkit";
 import { largestOf, matrixTimes } from "../arrays";
-import { type Comparison, leastModuli } from "../engine/estimate";
+import { type Comparison, leastModuli, VANISHING } from "../engine/estimate";
 import { CLOSEST } from "../judge/defects";
 import { sizeOn } from "../solve/scales";
 import type { Element } from "../space/element";
@@ -23,6 +23,7 @@ export interface Level {
   /** For each element that has been judged, the residual between its nodes, relative to max(s, |u|). */
   readonly unseen: number[];
   /** As in `Solved`. */
+  readonly sizes: readonly number[];
   readonly correction: number;
   readonly misfit: number;
   condition(): number;
@@ -40,7 +41,7 @@ export interface ElementComparison extends Comparison {
 }
 
 /** The same samples on another table, which has the same panels or fewer. */
-export function locationsOn(other: Table, { panel, nodes, places }: Element): Location[] {
+function locationsOn(other: Table, { panel, nodes, places }: Element): Location[] {
   // At an end the two must be read on the same side, since the solution may jump there.
   const inner = locate(other.elements, places[nodes.count >> 1]).element;
   return [panel.from, ...places, panel.to].map((place) => {
@@ -151,6 +152,7 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
         part,
         unknown: problem.complex ? part >> 1 : part,
         bound,
+        genuine: Math.min(1, fine.sizes[base]) <= VANISHING * floors[part],
         height: sizeOn(job, element, table.values[index], base),
       };
       const subset = (indices: readonly number[], isRemote: boolean): ElementComparison => ({

@@ -24,7 +24,7 @@ const LONG = 16;
 export class March implements Level {
   readonly unseen: number[] = [];
   /** For each element, the sizes by which it was measured. */
-  readonly sizes: (readonly number[])[] = [];
+  readonly measures: (readonly number[])[] = [];
   correction = 0;
   misfit = 0;
   /** The size of each component of the probe so far. */
@@ -43,6 +43,10 @@ export class March implements Level {
     this.versions = this.past.versions.map((values) => ({ elements: this.elements, values }));
   }
 
+  get sizes(): readonly number[] {
+    return this.past.sizes;
+  }
+
   condition(): number {
     return this.worstCondition;
   }
@@ -50,7 +54,8 @@ export class March implements Level {
   details(): Record<string, number> {
     const { length } = this.elements;
     const terms = this.job.model.problem.equations.flatMap((equation) => equation.terms);
-    const isLong = length > LONG && terms.length > 0 && terms.every(({ kernel, convolution }) => convolution || !kernel);
+    const isLong =
+      length > LONG && terms.length > 0 && terms.every(({ kernel, convolution }) => convolution || !kernel);
     return isLong ? { convolutionSteps: length, panels: length } : {};
   }
 
@@ -83,7 +88,7 @@ export class March implements Level {
       this.past.versions[version].push(all.subarray(version * length, (version + 1) * length));
     }
     this.expect(sizes);
-    this.sizes.push(sizes);
+    this.measures.push(sizes);
     this.probeSizes = sizesOf(this.job, versions[PROBE], this.probeSizes);
     this.unseen.push(unseen);
     this.correction = Math.max(this.correction, correction);

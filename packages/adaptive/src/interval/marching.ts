@@ -162,12 +162,12 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
       throw blowUp(job, table, numberOf(panel.to)) ?? magnified(job, table, numberOf(panel.to));
     },
 
-    enrich({ job, versions, sizes }) {
+    enrich({ job, versions, measures }) {
       // Only the quadrature of the final panels can be to blame for them.
       spent.trouble = undefined;
       const [march, start] = [new March(job), startFrom(model, versions[SOLUTION])];
       for (const [index, { panel }] of versions[SOLUTION].elements.entries()) {
-        march.expect(sizes[index]);
+        march.expect(measures[index]);
         for (const richer of enriched(panel)) march.accept(march.solve(richer, start), 0, true);
       }
       return march;
@@ -199,7 +199,7 @@ function growsOn({ versions, discrete }: Solved): boolean {
 /** Whether rounding errors have grown to the size of the solution on the latest panel. */
 function hasDrifted(march: March): boolean {
   // Until the solution has shown its size, only an error that is large in any units counts.
-  const floorOf = (base: number): number => Math.max(1, (RESIDUE / WORTHLESS) * march.past.sizes[base]);
+  const floorOf = (base: number): number => Math.max(1, (RESIDUE / WORTHLESS) * march.sizes[base]);
   return march.job.model.bases.some((base) => march.driftShare(base, floorOf(base)) > WORTHLESS);
 }
 

@@ -31,7 +31,9 @@ export function dips({ model }: Job, { elements, values }: Table): boolean {
 function needsLocal({ coarse: { job, versions }, estimate }: Outcome<Level>, tolerance: number): boolean {
   const { overall, normwise, error, rounding } = estimate;
   const isResidue = normwise <= RESIDUE && error < 4 * rounding;
-  return !job.goal.local && job.square && overall > GROWN * tolerance && !isResidue && dips(job, versions[SOLUTION]);
+  return (
+    !job.goal.local && job.square && overall > GROWN * tolerance && !isResidue && dips(job, versions[SOLUTION])
+  );
 }
 
 /** Whether a second round has a reason of its own: errors may have grown, or Gauss's rule may have been trusted too far. */

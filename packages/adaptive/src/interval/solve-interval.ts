@@ -5,14 +5,14 @@ import { undeclaredSingularity } from "@resolvent/core/engine";
 import { isFailure, startingFunction } from "@resolvent/core/toolkit";
 import { converge, type Outcome } from "../engine/loop";
 import { goalFor, isWorthless, MAGNIFIES, rootWarnings, shortfall } from "../engine/outcome";
-import { mirrored } from "../facts/mirror";
-import { placeOf } from "../failure/places";
 import { type Direction, fewestConditions, isCausal, isFirstKind, isIllPosed, isRegular } from "../facts/kind";
 import { isFromText } from "../facts/landmarks";
+import { mirrored } from "../facts/mirror";
 import { type Model, modelOf, type Relation } from "../facts/model";
 import { requireBoundedAtConditions, requireEnoughConditions, surplusWarnings } from "../failure/conditions";
 import { divergentTail } from "../failure/divergence";
 import { blowUp, magnified, openLimitWarnings, unresolved } from "../failure/messages";
+import { placeOf } from "../failure/places";
 import { singularity } from "../failure/singularity";
 import { regularise } from "../first-kind/regularise";
 import { SOLUTION } from "../space/stage";
@@ -57,7 +57,11 @@ export function solveInterval(
 }
 
 /** Undefined unless the problem runs from right to left; or if its data have a fault, to be named at its true place. */
-function backwards(problem: IntervalProblem, tolerance: number, controls: Controls): IntervalSolution | undefined {
+function backwards(
+  problem: IntervalProblem,
+  tolerance: number,
+  controls: Controls,
+): IntervalSolution | undefined {
   if (problem.history || !isCausal(problem, -1) || isCausal(problem)) return undefined;
   try {
     return along(-1, mirrored(problem), tolerance, controls);
@@ -67,7 +71,12 @@ function backwards(problem: IntervalProblem, tolerance: number, controls: Contro
   }
 }
 
-function along(direction: Direction, problem: IntervalProblem, tolerance: number, controls: Controls): IntervalSolution {
+function along(
+  direction: Direction,
+  problem: IntervalProblem,
+  tolerance: number,
+  controls: Controls,
+): IntervalSolution {
   const whole = modelOf(problem);
   const needed =
     problem.conditions.length > 0 && isRegular(whole) ? fewestConditions(problem) : problem.conditions.length;

@@ -16,7 +16,7 @@ export interface Whole extends Level {
 }
 
 export function wholeOf(job: Job, solved: Solved): Whole {
-  const { versions, correction, misfit, linearisation } = solved;
+  const { versions, sizes, correction, misfit, linearisation } = solved;
   const { compressed, entries } = solved.discrete;
   const details = compressed
     ? () => ({
@@ -25,7 +25,17 @@ export function wholeOf(job: Job, solved: Solved): Whole {
         panels: versions[SOLUTION].elements.length,
       })
     : undefined;
-  return { job, solved, versions, unseen: [], correction, misfit, condition: linearisation.condition, details };
+  return {
+    job,
+    solved,
+    versions,
+    sizes,
+    unseen: [],
+    correction,
+    misfit,
+    condition: linearisation.condition,
+    details,
+  };
 }
 
 export function solveWhole(

@@ -88,7 +88,8 @@ export function remedy(
   const [last, middle] = [sizeBefore(series, count), sizeBefore(series, count / 2)];
   const hasFallenShort = panel.parent?.raised === true && last > 10 * allowed && middle < STEEPEST_POWER * last;
   const isStubborn = panel.parent?.raised === false && parent.defect * HALVING_GAIN > panel.parent.defect;
-  const isNearlyEnough = panel.power >= STRONG && last < NEARLY[job.square ? "square" : "rectangular"] * allowed;
+  const isNearlyEnough =
+    panel.power >= STRONG && last < NEARLY[job.square ? "square" : "rectangular"] * allowed;
   const isSlow = !isNearlyEnough && (needed > Math.min(most, SLOW * count) || hasFallenShort || isStubborn);
   if (
     symptom.graded &&

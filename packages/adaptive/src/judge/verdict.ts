@@ -3,13 +3,13 @@
 
 import { maxNorm, spacingOf } from "@resolvent/core/toolkit";
 import { hasCornerAt } from "../facts/kind";
-import { BLURRED } from "../space/near-anchor";
-import { numberOf } from "../space/place";
 import type { Job } from "../interval/job";
 import { endHeight, floorsOn } from "../solve/scales";
 import { canExtend, extended } from "../space/cuts";
 import { type Element, envelopeOf } from "../space/element";
+import { BLURRED } from "../space/near-anchor";
 import { distanceAt, exponentOf, farEndOf, type Panel, type Parent } from "../space/panel";
+import { numberOf } from "../space/place";
 import { polynomialOf, type Table } from "../space/table";
 import { type Check, UNCHECKED } from "./checks";
 import { CLOSEST, type Evidence, examine } from "./defects";
@@ -69,6 +69,8 @@ const COARSEST_GRAIN = 1e-3;
 const STEEP = 16;
 /** A step that magnifies rounding by this much, as its solution grows steeply, would lose less if it were shorter. */
 const COSTLY_GAIN = 300;
+/** From this gain on, the solution may be too spoilt to show that it grows. */
+const RUINOUS_GAIN = 1e5;
 
 export function judge(job: Job, judged: Judged, index: number): Verdict {
   const { table, noise, check } = judged;
@@ -175,17 +177,20 @@ function stallsAfter({ square }: Job, panel: Panel, defect: number): number {
   if (defect < Math.min(COARSEST_GRAIN, GRAIN_GROWTH * grain) && defect > parent.defect / 8) return 2;
   const kind = square ? "square" : "rectangular";
   if (defect < ROUNDING[kind] && defect > parent.defect / 8) return 2;
-  return defect < NOISE[kind] && defect > parent.defect / 1.3 ? parent.stalls + 1 : 0;
+  // Far out, a misfit at an end may be that of the neighbour, whose error is allowed to be larger.
+  const loudest = panel.kind === "outward" ? ROUGHLY : NOISE[kind];
+  return defect < loudest && defect > parent.defect / 1.3 ? parent.stalls + 1 : 0;
 }
 
 /** A series errs by epsilon times its largest value throughout, which may be too much where the solution is small. */
 function isTooSteep(
-  { model, goal }: Job,
+  { model, goal, square }: Job,
   element: Element,
   values: Float64Array,
   floors: readonly number[],
   gain = 0,
 ): boolean {
+  if (square && gain > RUINOUS_GAIN && element.panel.rate === 0) return true;
   const { bases, problem } = model;
   const { count } = element.nodes;
   return bases.some((base, unknown) => {

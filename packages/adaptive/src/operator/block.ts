@@ -2,7 +2,6 @@
 // source's own Gauss rule serves, unless its range ends or is cut there, or that rule is seen to fall short.
 
 import { notFinite } from "@resolvent/core/engine";
-import { zeros } from "../arrays";
 import type { Integral } from "../facts/model";
 import { type Job, spend } from "../interval/job";
 import { type Element, remembered } from "../space/element";
@@ -13,19 +12,7 @@ import { readsGap } from "./piece";
 import { MOST_POINTS } from "./points";
 import { isPlainOn, multiplyBySingular, pointsInside, type Range } from "./range";
 import { errorOf, type Rule, ruleOf, SENTINELS } from "./rule";
-
-/** Each figure of a row is for a polynomial of size 1 on the source. Rows are computed in order, as they are needed. */
-export interface Block {
-  /** Row by row. */
-  readonly weights: Float64Array;
-  /** The integral of the absolute value of the kernel. */
-  readonly masses: number[];
-  readonly errors: number[];
-  /** The error that no refinement would remove. */
-  readonly noises: number[];
-  /** The error for which the row was last refined. */
-  readonly sought: number[];
-}
+import type { Block } from "./shapes";
 
 /** A source's nodes and sentinels. */
 interface Sources {
@@ -60,10 +47,6 @@ const sourcesOf = remembered((element: Element): Sources => {
     speeds,
   };
 });
-
-export function emptyBlock(rows: number, { nodes }: Element): Block {
-  return { weights: zeros(rows * nodes.count), masses: [], errors: [], noises: [], sought: [] };
-}
 
 let scratch: { readonly smooth: Float64Array; readonly leads: Float64Array } | undefined;
 

@@ -5,9 +5,10 @@ import { type Element, remembered } from "../space/element";
 import { type Past, SOLUTION, VERSIONS } from "../space/stage";
 import { heightOf } from "../space/table";
 import type { Assembly } from "./argument";
-import { type Block, emptyBlock, fill, refine } from "./block";
+import { fill, refine } from "./block";
 import { type Cluster, ClusterTree, type Projection } from "./clusters";
 import { rangesOf } from "./range";
+import { type Block, emptyBlock } from "./shapes";
 import type { Source } from "./sources";
 import { targetAt } from "./targets";
 

@@ -1,12 +1,29 @@
 // The blocks of a convolution are a Toeplitz matrix wherever panels repeat, so each is computed once for its shape.
 
 import type { Term } from "@resolvent/core";
+import { zeros } from "../arrays";
 import type { Integral } from "../facts/model";
 import { type Element, remembered } from "../space/element";
 import { between, placeAt } from "../space/place";
-import { type Block, emptyBlock } from "./block";
 import { pointsInside } from "./range";
 import type { Targets } from "./targets";
+
+/** Each figure of a row is for a polynomial of size 1 on the source. Rows are computed in order, as they are needed. */
+export interface Block {
+  /** Row by row. */
+  readonly weights: Float64Array;
+  /** The integral of the absolute value of the kernel. */
+  readonly masses: number[];
+  readonly errors: number[];
+  /** The error that no refinement would remove. */
+  readonly noises: number[];
+  /** The error for which the row was last refined. */
+  readonly sought: number[];
+}
+
+export function emptyBlock(rows: number, { nodes }: Element): Block {
+  return { weights: zeros(rows * nodes.count), masses: [], errors: [], noises: [], sought: [] };
+}
 
 /** The numbers that all shapes of one solve may hold: 130 MB. */
 const MAX_STORED = 2 ** 24;

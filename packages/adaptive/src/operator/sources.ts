@@ -8,10 +8,10 @@ import { exponentOf } from "../space/panel";
 import { between } from "../space/place";
 import { indexAt } from "../space/table";
 import type { Assembly } from "./argument";
-import { type Block, fill, refine } from "./block";
+import { fill, refine } from "./block";
 import type { Cluster, ClusterTree } from "./clusters";
 import { isInside, isPlainOn, pointsInside, type Range } from "./range";
-import { entryOf } from "./shapes";
+import { type Block, entryOf } from "./shapes";
 import type { Targets } from "./targets";
 
 /** An element or a cluster, with its weights. */

@@ -39,12 +39,17 @@ export function subdivide(
   const { quadrature: tolerance } = job.goal;
   maker.used = 0;
   const pieces: Piece[] = [];
+  // On a logarithmic panel an integral may be tiny and still matter.
+  const isOrdinary = segments.every(({ cell }) => cell.panel.rate === 0);
+  const cancelled = isOrdinary ? CANCELLED * (job.masses.get(integrand.term) ?? 0) : 0;
   const stretch = cusps.get(integrand.term) ?? 1;
   for (const segment of segments) {
     const clearance = clearanceOf(segment);
     for (let near = 0, far = 0; near < segment.length; near = far) {
       far = Math.min(segment.length, near + GRADING * (near + clearance));
-      pieces.push(maker.make(integrand, segment, near, far, near === 0 && stretch > 1 && mayRoot(segment) ? stretch : 1));
+      pieces.push(
+        maker.make(integrand, segment, near, far, near === 0 && stretch > 1 && mayRoot(segment) ? stretch : 1),
+      );
     }
   }
 
@@ -69,13 +74,15 @@ export function subdivide(
       const inner = maker.make(integrand, segment, near, cut, piece.stretch);
       const outer = maker.make(integrand, segment, cut, far);
       // A small misfit that both parts inherit in full is noise. That of a kink or a peak passes to one alone.
-      const isSmall = error < Math.max(NOISY * mass, CANCELLED * (job.masses.get(integrand.term) ?? 0));
+      const isSmall = error < Math.max(NOISY * mass, cancelled);
       if (isSmall && Math.min(densityOf(inner), densityOf(outer)) > densityOf(piece) / 4)
         settled = (settled ?? new Set()).add(inner).add(outer);
       pieces[k] = inner;
       pieces.push(outer);
     }
-    if (cuts === before) return summary(job, integrand, pieces, mass, allowed, cuts >= MAX_CUTS);
+    if (cuts > before) continue;
+    if (cuts === 0 && isOrdinary && CANCELLED * mass > cancelled) job.masses.set(integrand.term, mass);
+    return summary(job, integrand, pieces, mass, Math.max(allowed, cancelled), cuts >= MAX_CUTS);
   }
 }
 
@@ -102,7 +109,13 @@ const MOST_STRETCH = 4;
 /** A kernel such as exp(-(x - t)^1.5) is far smoother in a root of x - t. This is the piece in that root, if it gains. */
 function rootedFor(maker: PieceMaker, integrand: Integrand, piece: Piece): Piece | undefined {
   const { segment, near, far, error, mass } = piece;
-  if (piece.stretch >= MOST_STRETCH || near > 0 || far < segment.length || error > 1e-3 * mass || !mayRoot(segment))
+  if (
+    piece.stretch >= MOST_STRETCH ||
+    near > 0 ||
+    far < segment.length ||
+    error > 1e-3 * mass ||
+    !mayRoot(segment)
+  )
     return undefined;
   const rooted = maker.make(integrand, segment, near, far, 2 * piece.stretch);
   return rooted.error < error / 1e2 ? rooted : undefined;
@@ -110,7 +123,7 @@ function rootedFor(maker: PieceMaker, integrand: Integrand, piece: Piece): Piece
 
 function summary(
   job: Job,
-  { term, x, imposed }: Integrand,
+  { x, imposed }: Integrand,
   pieces: Piece[],
   mass: number,
   allowed: number,
@@ -128,9 +141,6 @@ function summary(
     missed += piece.error;
     if (!worst || piece.error > worst.error) worst = piece;
   }
-  const largest = job.masses.get(term) ?? 0;
-  if (!worst && mass > largest) job.masses.set(term, mass);
-  if (missed <= CANCELLED * largest) worst = undefined;
   if (worst && imposed && missed / mass > (job.spent.trouble?.share ?? 0)) {
     const { segment, near, far } = worst;
     const t = segment.origin.anchor + segment.origin.offset + segment.direction * near * segment.speed;

@@ -6,7 +6,7 @@ import { zeros } from "../arrays";
 import { type Data, filled } from "../engine/balance";
 import type { Job } from "../interval/job";
 import type { Targets } from "../operator/targets";
-import { noiseAt, valueAtPlace } from "../space/near-anchor";
+import { errorAtPlace, noiseAt, valueAtPlace } from "../space/near-anchor";
 import { nodesOf, slopesOf } from "../space/nodes";
 import { between, numberOf, type Place } from "../space/place";
 
@@ -102,6 +102,8 @@ export function forcingNoise(
         : noiseAt((steps) => forcing(x[row] + steps * step), size);
       noises.fill(noise, first + k, first + Math.min(imposed, k + NOISE_STRIDE));
     }
+    for (let k = 0; isGraded(targets) && k < imposed; k++)
+      noises[first + k] += errorAtPlace(forcing, places[k], model.problem.domain);
     if (x.length > imposed) noises.set([noises[first], noises[first + imposed - 1]], first + imposed);
     first += x.length;
   }

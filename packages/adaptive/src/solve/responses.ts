@@ -50,6 +50,9 @@ function lopsided(s: number): number {
 /** The size of the probe's forcing in each equation, which must not change in the course of a march. */
 const probeUnits = remembered((_: Past): number[] => []);
 
+/** Above this gain, a solution that is lost in its noise is no sign that large terms cancel. */
+const MODEST_GAIN = 1e3;
+
 /** An unknown that is 0 by cancellation takes the size of the terms from whose rounding its values come. */
 function sizesAboveNoise(job: Job, sizes: number[], noise: Table): number[] {
   const noises = sizesOf(job, noise);
@@ -105,15 +108,19 @@ export function solvedAt(equations: Equations, { z, linearisation, correction }:
   const ownNoise = stage.since > 0 ? tableOn(stage, jacobian.changeOf(noise)) : versions[RANDOM];
   const gainOf = (response: Float64Array, disturbance: Float64Array): number =>
     scaledNorm(response, scales) / maxNorm(times(disturbance, weights)) || 0;
+  /** The factor by which the solution exceeds the size for which the rows were weighted. */
+  const unforeseen = (): number => 1 / scaledNorm(scales, linearisation.scalesAt(z));
+  const gain = Math.max(gainOf(noise, erratic), stage.since === 0 ? gainOf(probe, pushed) : 0);
+  const sizes = sizesOf(job, versions[0], stage.past?.sizes);
   return {
     discrete,
     linearisation,
     versions,
     noise: ownNoise,
-    gain: Math.max(gainOf(noise, erratic), stage.since === 0 ? gainOf(probe, pushed) : 0),
-    sizes: sizesAboveNoise(job, sizesOf(job, versions[0], stage.past?.sizes), ownNoise),
+    gain,
+    sizes: gain < MODEST_GAIN ? sizesAboveNoise(job, sizes, ownNoise) : sizes,
     correction,
-    misfit: job.square ? 0 : misfitOf(job, discrete, residuals, uncertainties, weights),
+    misfit: job.square ? 0 : misfitOf(job, discrete, residuals, uncertainties, weights) / unforeseen(),
     residuals,
     uncertainties,
     probeResiduals: probed && push.map((own, group) => moved(probed[group], -1, own)),

@@ -177,6 +177,9 @@ function writeScales(
   }
 }
 
+/** Where a large function passes through 0, no error below this share of its size nearby is sought. */
+const BESIDE_A_ZERO = 1024 * Number.EPSILON;
+
 /**
  * At each node of an element, the change in a component that would change the solution by max(s, |u|). The highest
  * derivative or a factor acts through an integral, so it may err more on a short panel.
@@ -210,13 +213,15 @@ export function allowancesOn(
   const base = bases[unknown];
   // Each integration divides the end of a series by its length, unless a singular kernel undoes that.
   const leniency = derivative > 0 && job.square ? count ** derivative : 1;
+  const around = Math.min(endHeight(element, values, component, 0), endHeight(element, values, component, 1));
+  const attainable = element.panel.rate === 0 ? around * Math.min(1, BESIDE_A_ZERO / job.goal.target) : 0;
   for (let k = 0; k < count; k++) {
     let least = floor * shareAt(job, element, k);
     if (derivative > 0) {
       const share = derivative === orders[unknown] ? Math.min(1, speeds[k] / length) : 1;
       least = Math.max(floor, Math.abs(values[base * count + k]) / length ** derivative) / share;
     }
-    allowances[k] = leniency * Math.max(least, Math.abs(values[first + k]));
+    allowances[k] = leniency * Math.max(least, attainable, Math.abs(values[first + k]));
   }
   return allowances;
 }

@@ -15,10 +15,16 @@ const SAME_POWER = 0.1;
  * A function at a place that no double represents, such as 1 - 1e-30. Data like sqrt(1 - x) turn on the digits that
  * rounding drops. So the function is taken at three doubles, at distances m, 2m and 4m from the anchor, and the curve
  * c0 + c1 d^p through them is followed to the true distance.
+ *
+ * @param x The first of the three doubles.
  */
-export function valueAtPlace(compute: (x: number) => number, place: Place, domain: Interval): number {
+export function valueAtPlace(
+  compute: (x: number) => number,
+  place: Place,
+  domain: Interval,
+  x: number = numberOf(place),
+): number {
   const { anchor, offset } = place;
-  const x = numberOf(place);
   const value = compute(x);
   const distance = x - anchor;
   // The function may be undefined beyond this multiple of the distance.
@@ -40,6 +46,15 @@ export function valueAtPlace(compute: (x: number) => number, place: Place, domai
   const share =
     Math.abs(power) < 1e-12 ? span / Math.LN2 : Math.expm1(power * span) / Math.expm1(power * Math.LN2);
   return Number.isFinite(second) ? value + (second - value) * share : value;
+}
+
+/** The error of that value at a place that is nearer to its anchor than any double, by a curve from twice as far off. */
+export function errorAtPlace(compute: (x: number) => number, place: Place, domain: Interval): number {
+  const { anchor, offset } = place;
+  const distance = numberOf(place) - anchor;
+  if (!(Math.abs(offset) < Math.abs(distance) / 2)) return 0;
+  const farther = valueAtPlace(compute, place, domain, anchor + 2 * distance);
+  return Math.abs(valueAtPlace(compute, place, domain) - farther) || 0;
 }
 
 /** What undoes the rounding of x in a kernel that has a factor such as sqrt(1 - x); otherwise 1. */

@@ -62,7 +62,7 @@ export function interpolate(
 }
 
 /** The matrix from values at the nodes to values at some points. */
-export function lagrangeMatrix(nodes: Nodes, points: ArrayLike<number>): Float64Array {
+function lagrangeMatrix(nodes: Nodes, points: ArrayLike<number>): Float64Array {
   const matrix = new Float64Array(points.length * nodes.count);
   for (let row = 0; row < points.length; row++) lagrangeInto(nodes, points[row], matrix, row * nodes.count);
   return matrix;

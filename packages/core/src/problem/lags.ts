@@ -8,7 +8,9 @@ export function withoutLags(problem: Problem): Problem {
   const hasLag = [...equations, ...conditions].some(({ terms }) =>
     terms.some(({ weights }) => weights.some(({ lag }) => lag)),
   );
-  return hasLag ? { ...problem, equations: equations.map(folded), conditions: conditions.map(folded) } : problem;
+  return hasLag
+    ? { ...problem, equations: equations.map(folded), conditions: conditions.map(folded) }
+    : problem;
 }
 
 function foldedTerm(term: Term): Term {
@@ -25,7 +27,14 @@ function foldedTerm(term: Term): Term {
       }
       return value;
     },
-    splits: [...term.splits, ...lagged.map(({ lag = 0 }) => (x: number) => x - lag)],
+    splits: [
+      ...term.splits,
+      ...lagged.map(
+        ({ lag = 0 }) =>
+          (x: number) =>
+            x - lag,
+      ),
+    ],
     separable: undefined,
     series: undefined,
   };
