@@ -289,11 +289,12 @@ forAll(
   },
 );
 
+// With sin(u v), the fixed rule that makes the forcing would itself err by 1e-13.
 forAll("coupled equations", [anyDomain, waves, waves, limits], (domain, first, second, range) =>
   manufacture({
     domain,
     equations: [
-      { exact: (x) => first(x), terms: [{ ...range, nonlinearity: (_, u, v) => sin(u * v) / 20 }] },
+      { exact: (x) => first(x), terms: [{ ...range, nonlinearity: (_, u, v) => sin((u * v) / 2) / 10 }] },
       { exact: (x) => second(x), terms: [{ to: "x", reads: ["u1"], kernel: (x, t) => exp(t - x) }] },
     ],
   }),

@@ -1,6 +1,6 @@
 // Numbers for a table, each to the digits that its own error supports.
 
-import type { Complex } from "@resolvent/core";
+import { type Complex, InputError } from "@resolvent/core";
 import { modulus } from "./value-errors";
 import { written } from "./values";
 
@@ -21,6 +21,10 @@ const MOST_DECIMALS = 18;
 /** A value with fewer decimals than this, and fewer digits, would pass for a round number or for zero. */
 const FEWEST_DIGITS = 2;
 
+function isEntry(entry: { readonly value?: number | Complex } | undefined): boolean {
+  return typeof entry?.value === "number" || Array.isArray(entry?.value);
+}
+
 /**
  * A column of a table. Each value has the digits that its `error` supports, in fixed point unless it needs an exponent.
  * One that has hardly any is written with its error, as `0.75 ± 0.3`. Spaces pad the texts so that their points align.
@@ -33,6 +37,11 @@ const FEWEST_DIGITS = 2;
 export function formatColumn(
   entries: readonly { readonly value: number | Complex; readonly error?: number }[],
 ): string[] {
+  if (!Array.isArray(entries as unknown) || !entries.every(isEntry))
+    throw new InputError(
+      "invalid-option",
+      "formatColumn needs a list of objects, each with a value and its error.",
+    );
   const size = largest(entries.map(({ value }) => finiteSize(value)));
   const places = entries.map((entry) => decimalsOf(entry, size));
   const isOrdinary = size >= SMALLEST_FIXED;

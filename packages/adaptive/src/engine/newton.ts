@@ -94,8 +94,10 @@ export function newton<L extends Linearisation>(
         ? singular()
         : noRoot(`stalled at step ${steps}, with a correction of size ${brief(size)}`);
 
+    // Old factors approach the root 0 by a steady ratio, and never reach it.
+    const shrinks = maxNorm(next.z) * FAST < maxNorm(z);
     ({ z, residual } = next);
-    const isFast = linearisation.direct && scaledNorm(next.correction, scales) * FAST <= length;
+    const isFast = linearisation.direct && !shrinks && scaledNorm(next.correction, scales) * FAST <= length;
     kept = isFast && linearisation.suits(z) ? next.correction : undefined;
     if (!kept) linearisation = system.linearise(z);
   }

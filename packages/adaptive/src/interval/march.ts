@@ -18,7 +18,7 @@ import { constantStart, fieldsOn, naturalStart, type Start } from "./start";
 /** On a short panel Newton's method converges at once, so a slow start is better spent on a shorter one. */
 const NEWTON = { maxSteps: 16 };
 
-/** From this many panels on, a march owes its speed to the weights that equal panels share. */
+/** From this many panels on, beside those that breakpoints call for, a march owes its speed to the weights that equal panels share. */
 const LONG = 16;
 
 export class March implements Level {
@@ -55,7 +55,9 @@ export class March implements Level {
     const { length } = this.elements;
     const terms = this.job.model.problem.equations.flatMap((equation) => equation.terms);
     const isLong =
-      length > LONG && terms.length > 0 && terms.every(({ kernel, convolution }) => convolution || !kernel);
+      length > LONG + this.job.breakpoints.length &&
+      terms.length > 0 &&
+      terms.every(({ kernel, convolution }) => convolution || !kernel);
     return isLong ? { convolutionSteps: length, panels: length } : {};
   }
 

@@ -83,15 +83,15 @@ function factorMisfit(
 ): number {
   const { element, s, x, places } = discrete.targets[own];
   const distance = Math.abs(offsetOf(element.panel, places[row]));
-  const valueOf = (component: number): number =>
+  const valueHere = (component: number): number =>
     valueOn(element, versions[SOLUTION].values[own], component, s[row], distance);
   let worst = 0;
   for (const { term, component, span } of model.factors) {
     const { nonlinearity, reads } = term;
     if (!nonlinearity || x[row] <= span[0] || x[row] >= span[1] || reads.some(({ at }) => at !== undefined))
       continue;
-    const exact = nonlinearity(x[row], ...reads.map((reading) => valueOf(componentOf(model, reading))));
-    const misfit = Math.abs(exact - valueOf(component)) / maxNorm(allowances[component]);
+    const exact = nonlinearity(x[row], ...reads.map((reading) => valueHere(componentOf(model, reading))));
+    const misfit = Math.abs(exact - valueHere(component)) / maxNorm(allowances[component]);
     if (Number.isFinite(misfit)) worst = Math.max(worst, misfit * element.nodes.points[0]);
   }
   return worst;

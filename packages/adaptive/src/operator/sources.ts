@@ -79,25 +79,27 @@ export function sourcesFor(
     add({ element, index, cluster: undefined, block, height: near.heightOn(index) });
   }
 
-  /** Takes a cluster if the kernel is a polynomial across it for every row, and otherwise its two halves. */
+  /** A cluster as a source, if the kernel is a polynomial across it for every row. */
+  function sourceOf(cluster: Cluster): Source | undefined {
+    const { element, first } = cluster;
+    if (!element || !isWorthTrying(cluster, element)) return undefined;
+    // The clusters of a space that is solved at once do not outlive it.
+    const block = job.marches ? blockOf(element) : job.shapes.blockOf(integral, targets, element);
+    const height = near.heightOf(cluster);
+    const holdsAt = (_: Range, row: number): boolean => {
+      fill(job, integral, ranges, element, block, row + 1, false);
+      const allowed = Math.max(allowedAt(row), job.goal.quadrature * height * block.masses[row]);
+      return !(height * block.errors[row] > allowed);
+    };
+    return ranges.every(holdsAt) ? { element, index: first, cluster, block, height } : undefined;
+  }
+
   function addCluster(cluster: Cluster): void {
-    const { element, first, children } = cluster;
-    if (children.length === 0) return addElement(first);
-    if (element && isWorthTrying(cluster, element)) {
-      // The clusters of a space that is solved at once do not outlive it.
-      const block = job.marches ? blockOf(element) : job.shapes.blockOf(integral, targets, element);
-      const height = near.heightOf(cluster);
-      const holdsAt = (_: Range, row: number): boolean => {
-        fill(job, integral, ranges, element, block, row + 1, false);
-        return !(
-          height * block.errors[row] >
-          Math.max(allowedAt(row), job.goal.quadrature * height * block.masses[row])
-        );
-      };
-      if (ranges.every(holdsAt)) return add({ element, index: first, cluster, block, height });
-    }
-    addCluster(children[1]);
-    addCluster(children[0]);
+    const { first, children } = cluster;
+    const source = children.length > 0 ? sourceOf(cluster) : undefined;
+    if (source) add(source);
+    else if (children.length === 0) addElement(first);
+    else for (const half of children.toReversed()) addCluster(half);
   }
 
   function isWorthTrying({ first, end }: Cluster, { panel }: Element): boolean {
