@@ -1,3 +1,4 @@
+import { gammaFunction } from "@resolvent/core/toolkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { errorOf } from "../../../test-support/helpers";
@@ -149,4 +150,34 @@ test("a method of fixed size takes a singularity off the diagonal as a part of t
   const equation = "u(x) = 1 + int(log(abs(x - t - 0.3))*u(t), t, 0, 1)/4";
   const [rough, close] = [solve(equation, { method: "nystrom", check: false }), solve(equation)];
   expect(rough.at(0.41)).toBeCloseTo(close.at(0.41), 3);
+});
+
+test.each([
+  ["u'(x) = -1e6*u(x)", 1, (x) => exp(-1e6 * x)],
+  ["u'(x) = -1e6*(u(x) - 1)", 0, (x) => -Math.expm1(-1e6 * x)],
+  ["u'(x) = -1e8*(u(x) - cos(x)) - sin(x)", 1, cos],
+])("the stiff equation %s is solved without a warning", (equation, start, exact) => {
+  const u = solve(equation, { domain: [0, 10], conditions: [`u(0) = ${start}`] });
+  expectValues(u, exact, [1e-6, 3e-5, 4, 10], 12, 1);
+  expect(u.warnings).toEqual([]);
+});
+
+test.each([1e-6, 1e-8])("a boundary layer of width %s is not called singular", { tags: ["long"] }, (width) => {
+  const u = solve(`${width}^2*u''(x) = u(x) - 1`, { domain: [0, 1], conditions: ["u(0) = 0", "u(1) = 1"] });
+  expectValues(u, (x) => -Math.expm1(-x / width), [width, 30 * width, 0.5], 12);
+});
+
+test("the faint edge of a layer is not taken for noise", { tags: ["long"] }, () => {
+  const u = solve("u(x) = 1 + 0.75*int(exp(-abs(x - t)/1e-6)/2e-6*u(t), t, 0, 1)");
+  expectValues(u, (x) => 4 - 2 * exp(-x / 2e-6), [0, 3e-5, 4.6e-5, 5e-5, 0.5], 12);
+});
+
+test.each([0.05, 0.13, 0.365, 0.575])("a Caputo derivative of order %s has its power series", (order) => {
+  const equation = `int(u'(t)/(x - t)^${order}, t, 0, x)/gamma(1 - ${order}) = -u(x)/2`;
+  const terms = Array.from({ length: 60 }, (_, k) => (-0.5) ** k / gammaFunction(1 + order * k));
+  const u = solve(equation, { domain: [0, 1], conditions: ["u(0) = 1"] });
+  expect(u.at(1)).toBeCloseTo(
+    terms.reduce((sum, term) => sum + term),
+    12,
+  );
 });

@@ -79,7 +79,7 @@ describe("singular weights are found, and times their kernels they are the integ
 });
 
 test.each([
-  ["u(t)/(x - t)", /meets.*power -1\. For a principal value, write pv/],
+  ["u(t)/(x - t)", /meets.*power -1\. If it changes its sign there, write pv/],
   ["u(t)^2/abs(x - t)^1.5", /power -1\.5/],
   ["(1 + u(t))/t", /diverges at 0/],
   ["u(t)*tan(2*t)", /diverges at 0\.7854/],

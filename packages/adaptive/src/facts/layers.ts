@@ -70,6 +70,8 @@ export function layersOf(problem: IntervalProblem): Landmark[] {
       equations.flatMap(({ terms }) => terms.map((term) => reachOf(term, at, 1 - 2 * end, length))),
     );
     const width = least([isHidden(stiff) || mayBeSpread(stiff) ? stiff : 0, isHidden(reach) ? reach : 0]);
-    return Number.isFinite(width) ? { at, width: LAYER_WIDTHS * width } : [];
+    return Number.isFinite(width) && !(end === 1 && isCausal(problem))
+      ? { at, width: LAYER_WIDTHS * width }
+      : [];
   });
 }

@@ -76,7 +76,7 @@ export function samplesOf(
 }
 
 /** What the rounding of the breakpoints does to a solution whose slope jumps at them, relative to its size there. */
-function displacement({ model, breakpoints }: Job, table: Table): number {
+function displacement({ model, breakpoints }: Job, table: Table, floors: readonly number[]): number {
   let variance = 0;
   for (const x of breakpoints) {
     // A number of few bits is most likely the very place that was meant.
@@ -84,8 +84,8 @@ function displacement({ model, breakpoints }: Job, table: Table): number {
     const { element, s } = locate(table.elements, placeAt(x));
     const sides = s < 0.5 ? [element - 1, element] : [element, element + 1];
     if (!sides.every((side) => table.elements[side]?.panel.kind === "plain")) continue;
-    for (const base of model.bases) {
-      let size = Number.MIN_VALUE;
+    for (const [part, base] of model.bases.entries()) {
+      let size = Math.max(Number.MIN_VALUE, floors[part]);
       const [before, after] = sides.map((side, k) => {
         const { nodes, speeds } = table.elements[side];
         size = Math.max(size, largestOf(table.values[side], base * nodes.count, nodes.count));
@@ -107,7 +107,7 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
       table.elements.reduce((most, one, k) => Math.max(most, sizeOn(job, one, table.values[k], base)), 0),
     ),
   );
-  const unsettled = fine.correction + displacement(job, table);
+  const unsettled = fine.correction + displacement(job, table, floors);
   const comparisons: ElementComparison[] = [];
 
   table.elements.forEach((element, index) => {

@@ -12,7 +12,7 @@ import { mostCount } from "../judge/remedy";
 import { choppedLength, seriesOf } from "../judge/series";
 import { judge, ROUGHLY, type Verdict } from "../judge/verdict";
 import type { Solved } from "../solve/responses";
-import { endHeight, floorsOf, sizesOf } from "../solve/scales";
+import { aimedFloors, endHeight, sizesOf } from "../solve/scales";
 import { enriched, halves, isDivisible } from "../space/cuts";
 import { roundedCount } from "../space/nodes";
 import { FIRST_COUNT, type Panel } from "../space/panel";
@@ -76,7 +76,7 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
         ? { table: versions[PROBE], roughness: ROUGHLY, floors: probes.map((size) => ROUGHLY * size) }
         : undefined;
     const check = checker(job, solved);
-    const floors = floorsOf(job, sizes);
+    const floors = aimedFloors(job, sizes);
     return judge(
       job,
       {

@@ -5,12 +5,12 @@ import type { Scheme } from "../engine/loop";
 import { divergentTail } from "../failure/divergence";
 import { unresolved } from "../failure/messages";
 import { noSolution, singularity } from "../failure/singularity";
-import { SINGULAR } from "../solve/linearise";
 import { enriched } from "../space/cuts";
 import { type Element, elementOf, nodeCount } from "../space/element";
 import { numberOf } from "../space/place";
 import { SOLUTION } from "../space/stage";
 import { isSetback } from "./continuation";
+import { isSingular, isUnsettled } from "./hopeless";
 import { type Job, MAX_SIZE, MAX_WORK, mostNodes, sizeLimit } from "./job";
 import { compareLevels } from "./level";
 import { firstSolution, opening } from "./opening";
@@ -28,8 +28,6 @@ const PATIENCE = 5;
 const INCONSISTENT = 1e-5;
 /** The most work for one system, which bounds the memory that it takes. */
 const MAX_SYSTEM_WORK = 4e7;
-/** Below this gain the condition number need not be estimated to know that it is harmless. */
-const HARMLESS_GAIN = 1e6;
 
 export function refinement(first: Job, tolerance: number): Scheme<readonly Element[], Whole> {
   const { model, spent, square } = first;
@@ -88,11 +86,17 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
       const cost = (spent.work - spentBefore) * (solved.discrete.compressed ? growth : growth ** 2);
       misfits.push(misfit);
       const isStuck = misfit > 1e-6 && misfit > misfits[misfits.length - 1 - PATIENCE] / 2;
-      if (isStuck || ++steps > MAX_STEPS || cost > MAX_SYSTEM_WORK || spent.work + cost > MAX_WORK)
+      if (
+        isStuck ||
+        isUnsettled(job, table) ||
+        ++steps > MAX_STEPS ||
+        cost > MAX_SYSTEM_WORK ||
+        spent.work + cost > MAX_WORK
+      )
         next = undefined;
       spentBefore = spent.work;
 
-      if (!next && square && solved.gain > HARMLESS_GAIN && !(level.condition() < SINGULAR)) {
+      if (!next && square && isSingular(level)) {
         const worst = verdicts.findIndex((verdict) => !verdict.resolved || verdict.probed);
         const place = numberOf(elements[Math.max(0, worst)].places[0]);
         throw (

@@ -2,14 +2,13 @@
 
 import type { Outcome } from "../engine/loop";
 import { RESIDUE } from "../engine/outcome";
-import { endHeight } from "../solve/scales";
+import { endHeight, RANGE } from "../solve/scales";
 import { SOLUTION } from "../space/stage";
 import type { Table } from "../space/table";
 import { aimingAt, type Job } from "./job";
 import type { Level } from "./level";
 
-/** An error this many times the tolerance may have grown from where the solution was so many times below its size. */
-const GROWN = 10;
+/** An error may have grown from where the solution was so many times below its size. */
 const DIP = 1e3;
 
 /** Whether some unknown is somewhere far below its size, so that an error that is allowed there could outgrow it. */
@@ -23,17 +22,15 @@ export function dips({ model }: Job, { elements, values }: Table): boolean {
         most = Math.max(most, height);
       }
     });
-    return DIP * least < Math.min(1, most);
+    return DIP * least < Math.min(1, most) || RANGE * Math.max(1, least) < most;
   });
 }
 
 /** Whether errors should now be held to the local size of the solution. */
 function needsLocal({ coarse: { job, versions }, estimate }: Outcome<Level>, tolerance: number): boolean {
   const { overall, normwise, error, rounding } = estimate;
-  const isResidue = normwise <= RESIDUE && error < 4 * rounding;
-  return (
-    !job.goal.local && job.square && overall > GROWN * tolerance && !isResidue && dips(job, versions[SOLUTION])
-  );
+  const isResidue = normwise <= Math.min(RESIDUE, overall / DIP) && error < 4 * rounding;
+  return !job.goal.local && job.square && overall > tolerance && !isResidue && dips(job, versions[SOLUTION]);
 }
 
 /** Whether a second round has a reason of its own: errors may have grown, or Gauss's rule may have been trusted too far. */

@@ -4,7 +4,7 @@ import { checker } from "../judge/checks";
 import { type Judged, judge, ROUGHLY, type Verdict } from "../judge/verdict";
 import { type CollocationOptions, collocate } from "../solve/collocate";
 import type { Solved } from "../solve/responses";
-import { floorsOf, sizesOf } from "../solve/scales";
+import { aimedFloors, sizesOf } from "../solve/scales";
 import type { Element } from "../space/element";
 import { PROBE, SOLUTION, stageOf } from "../space/stage";
 import type { Job } from "./job";
@@ -57,7 +57,7 @@ const PROBE_FLOOR = 1e-30;
 export function verdictsOn({ job, solved, unseen }: Whole, probing: boolean): Verdict[] {
   const { versions, noise, sizes, gain, linearisation } = solved;
   const table = versions[SOLUTION];
-  const judged: Judged = { table, noise, floors: floorsOf(job, sizes) };
+  const judged: Judged = { table, noise, floors: aimedFloors(job, sizes) };
   const all = (evidence: Judged): Verdict[] => table.elements.map((_, index) => judge(job, evidence, index));
   const plain = table.elements.length > 1 || !job.square ? all(judged) : undefined;
   if (plain && (!job.square || plain.some(({ replacement }) => replacement))) return plain;

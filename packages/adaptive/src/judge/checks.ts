@@ -18,11 +18,13 @@ const STIFF = 1e3;
 /** Each is relative to what an error of the size that is allowed for would cause. */
 export interface Check {
   readonly unseen: number;
+  /** The end at which that is. */
+  readonly end: 0 | 1;
   /** The same for the probe, if its sizes were given. */
   readonly probe: number;
 }
 
-export const UNCHECKED: Check = { unseen: 0, probe: 0 };
+export const UNCHECKED: Check = { unseen: 0, end: 0, probe: 0 };
 
 /** Gives the check of each of a stage's own elements, for the floors on it and the size of each component's probe. */
 export function checker(
@@ -45,8 +47,10 @@ export function checker(
     const [first, firstRow] = [stage.firsts[own], firstRows[own]];
     const allowances = floors.map((_, component) => allowancesOn(job, element, values, component, floors));
     let [unseen, probe] = [0, 0];
-    for (const end of [0, 1]) {
+    let worse: 0 | 1 = 0;
+    for (const end of [0, 1] as const) {
       if (panel.last && end === farEndOf(panel)) continue;
+      const before = unseen;
       unseen = Math.max(unseen, factorMisfit(job, solved, own, imposed + end, allowances));
       for (let group = 0; group < equations.length; group++) {
         const row = firstRow + imposed + end;
@@ -68,8 +72,9 @@ export function checker(
         const misfit = Math.abs(probeResiduals?.[group][row] ?? 0) / probeScale;
         if (misfit > probe && Number.isFinite(misfit)) probe = misfit;
       }
+      if (unseen > before) worse = end;
     }
-    return { unseen, probe };
+    return { unseen, end: worse, probe };
   };
 }
 

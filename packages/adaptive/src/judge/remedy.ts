@@ -24,6 +24,8 @@ const MOST_LOCAL = 40;
 const FEW_UNKNOWNS = 4;
 /** A series that calls for this many times its length falls like a power of the degree, if it points to an end. */
 const SLOW = 4;
+/** An exponential that is steep, and yet no cause for a map, may call for this many nodes. */
+const STEEP_LENGTH = 60;
 /** A series that falls by more than this in its second half is short enough, whatever power it may follow. */
 const STEEPEST_POWER = 2 ** 13;
 /** A power panel that misses by less than this is cut, which costs less than the step to logarithmic panels. */
@@ -90,7 +92,9 @@ export function remedy(
   const isStubborn = panel.parent?.raised === false && parent.defect * HALVING_GAIN > panel.parent.defect;
   const isNearlyEnough =
     panel.power >= STRONG && last < NEARLY[job.square ? "square" : "rectangular"] * allowed;
-  const isSlow = !isNearlyEnough && (needed > Math.min(most, SLOW * count) || hasFallenShort || isStubborn);
+  const isSlow =
+    !isNearlyEnough &&
+    (needed > Math.min(Math.max(most, STEEP_LENGTH), SLOW * count) || hasFallenShort || isStubborn);
   if (
     symptom.graded &&
     panel.rate === 0 &&
@@ -138,7 +142,7 @@ function isLastLargest(series: Float64Array): boolean {
   return sizeBefore(series, series.length) >= largestOf(series, 1, series.length - 1);
 }
 
-function isSingularEnd({ breakpoints }: Job, panel: Panel, end: 0 | 1): boolean {
+export function isSingularEnd({ breakpoints }: Job, panel: Panel, end: 0 | 1): boolean {
   const { anchor, offset } = end === 0 ? panel.from : panel.to;
   if (panel.kind === "power") return end === farEndOf(panel);
   return offset === 0 && breakpoints[nearestOf(breakpoints, anchor)] === anchor;

@@ -5,7 +5,7 @@ import { maxNorm, spacingOf } from "@resolvent/core/toolkit";
 import { hasCornerAt } from "../facts/kind";
 import type { Job } from "../interval/job";
 import { endHeight, floorsOn } from "../solve/scales";
-import { canExtend, extended } from "../space/cuts";
+import { canExtend, extended, gradedTowards, isDivisible } from "../space/cuts";
 import { type Element, envelopeOf } from "../space/element";
 import { BLURRED } from "../space/near-anchor";
 import { distanceAt, exponentOf, farEndOf, type Panel, type Parent } from "../space/panel";
@@ -14,7 +14,7 @@ import { polynomialOf, type Table } from "../space/table";
 import { type Check, UNCHECKED } from "./checks";
 import { CLOSEST, type Evidence, examine } from "./defects";
 import { exponentsFor, LEAST_AT_ANCHOR } from "./exponents";
-import { remedy } from "./remedy";
+import { isSingularEnd, remedy } from "./remedy";
 import { seriesOf, tailOf, troubledEnd } from "./series";
 
 export interface Verdict {
@@ -60,6 +60,8 @@ export interface Probe {
 export const ROUGHLY = 1e-3;
 /** A defect that is this small, and that refining twice has not reduced, is noise in the data. */
 const NOISE = { square: 1e-8, rectangular: 1e-5 };
+/** A refinement that gains less than this has gained nothing. */
+const LEAST_GAIN = 1.3;
 /** For one as small as this, one refinement that gains little shows as much. */
 const ROUNDING = { square: 2e-13, rectangular: 8e-13 };
 /** That rounding of x explains a defect of this many times its size, up to the second figure. */
@@ -70,7 +72,7 @@ const STEEP = 16;
 /** A step that magnifies rounding by this much, as its solution grows steeply, would lose less if it were shorter. */
 const COSTLY_GAIN = 300;
 /** From this gain on, the solution may be too spoilt to show that it grows. */
-const RUINOUS_GAIN = 1e5;
+const RUINOUS_GAIN = 1e4;
 
 export function judge(job: Job, judged: Judged, index: number): Verdict {
   const { table, noise, check } = judged;
@@ -136,12 +138,13 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
   if (panel.fresh && job.growths.some(Boolean)) return failed([{ ...refitted, parent: undefined }]);
 
   if (defect <= target) {
-    if (isTooSteep(job, element, values, floors, judged.gain))
+    if (isTooSteep(job, element, values, floors, judged.gain) || isSpoilt(job, judged, index))
       return failed(remedy(job, refitted, undefined, memory(0)));
     const replacement = judged.probe && forProbe(job, judged.probe, index, checked.probe);
     return { resolved: true, defect, unseen, replacement, probed: replacement !== undefined, evidence };
   }
   if (shift * Math.abs(panel.rate) > 1 && !parent) return failed([{ ...refitted, parent: memory(0) }]);
+  if (worst.tail <= target && hidesLayer(job, panel, checked)) return failed(gradedTowards(panel, checked.end));
   const stalls = stallsAfter(job, panel, defect);
   if (stalls > 1) return failed();
   // What the ends show may be the series' own end, magnified by the equation. It then calls for a few more nodes.
@@ -155,6 +158,13 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
       memory(stalls),
     ),
   );
+}
+
+/** A misfit at a breakpoint that a halving has not lessened is the edge of a layer, however faint. */
+function hidesLayer(job: Job, panel: Panel, { unseen, end }: Check): boolean {
+  const { kind, parent } = panel;
+  const persists = parent !== undefined && unseen > Math.max(parent.defect / LEAST_GAIN, ROUNDING.rectangular);
+  return persists && kind === "plain" && isSingularEnd(job, panel, end) && isDivisible(panel, job.length);
 }
 
 /** The kernel of a corner is given its distance from an anchor other than 0 to fewer digits on each further panel. */
@@ -179,18 +189,17 @@ function stallsAfter({ square }: Job, panel: Panel, defect: number): number {
   if (defect < ROUNDING[kind] && defect > parent.defect / 8) return 2;
   // Far out, a misfit at an end may be that of the neighbour, whose error is allowed to be larger.
   const loudest = panel.kind === "outward" ? ROUGHLY : NOISE[kind];
-  return defect < loudest && defect > parent.defect / 1.3 ? parent.stalls + 1 : 0;
+  return defect < loudest && defect > parent.defect / LEAST_GAIN ? parent.stalls + 1 : 0;
 }
 
 /** A series errs by epsilon times its largest value throughout, which may be too much where the solution is small. */
 function isTooSteep(
-  { model, goal, square }: Job,
+  { model, goal }: Job,
   element: Element,
   values: Float64Array,
   floors: readonly number[],
   gain = 0,
 ): boolean {
-  if (square && gain > RUINOUS_GAIN && element.panel.rate === 0) return true;
   const { bases, problem } = model;
   const { count } = element.nodes;
   return bases.some((base, unknown) => {
@@ -213,6 +222,16 @@ function isTooSteep(
       Math.max(floors[base], Math.min(left, right)) * Math.max(STEEP, goal.target / (STEEP * Number.EPSILON))
     );
   });
+}
+
+/** Whether rounding grows so steeply across a step that it may hide the growth of the solution. */
+function isSpoilt({ model, square }: Job, { table, noise, gain = 0 }: Judged, index: number): boolean {
+  const element = table.elements[index];
+  if (!square || element.panel.rate !== 0 || !noise || !(gain > RUINOUS_GAIN)) return false;
+  const heightAt = (base: number, end: 0 | 1): number => endHeight(element, noise.values[index], base, end);
+  return model.bases.some(
+    (base) => heightAt(base, 1) > COSTLY_GAIN * heightAt(base, 0) && heightAt(base, 0) > 0,
+  );
 }
 
 /** The panels that would resolve the probe, if this one does not. */

@@ -49,8 +49,8 @@ const SHORTEST_DOUBLING = 0.2;
 const SPARE = 8;
 
 /** Whether a kernel takes x - t as it is given, and so is not troubled by the rounding of t near the diagonal. */
-export function readsGap({ kernel, convolution }: Term, gap: number): boolean {
-  return !kernel || ((convolution || gap === 0) && kernel.length === 3);
+export function readsGap({ kernel, convolution, separable }: Term, gap: number): boolean {
+  return !kernel || ((convolution || (gap === 0 && !separable)) && kernel.length === 3);
 }
 
 /** On a short part of its panel, a polynomial is like one of lower degree. */

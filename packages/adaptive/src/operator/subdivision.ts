@@ -99,10 +99,14 @@ function cutOf({ segment: { gap, width, speed }, near, far }: Piece): number {
 
 const densityOf = ({ error, near, far }: Piece): number => error / (far - near);
 
-function mayRoot({ gap, centres }: Segment): boolean {
-  return gap === 0 && centres.every(({ lead, kind }) => lead !== 0 || kind === "power");
+/** A ridge is no cusp, though a root gains on it too. */
+function mayRoot({ gap, centres, width, length, speed }: Segment): boolean {
+  const hasRidge = width > 0 && CUSP_WIDTHS * width < length * speed;
+  return gap === 0 && !hasRidge && centres.every(({ lead, kind }) => lead !== 0 || kind === "power");
 }
 
+/** A segment of up to so many widths of a ridge may still be one piece in a root. */
+const CUSP_WIDTHS = 16;
 /** With a higher root, too few nodes are left for the rest of a piece. */
 const MOST_STRETCH = 4;
 

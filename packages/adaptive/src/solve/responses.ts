@@ -39,6 +39,8 @@ export interface Solved {
 
 /** The uncertainty is a worst case, in which every term is off by epsilon. About this share of it is systematic. */
 const SYSTEMATIC = 0.25;
+/** A correction below this adds nothing to an estimate. */
+const ROUNDED = 1e-14;
 /** A response is needed to a few digits only. */
 const ACCURACY = 2e-4;
 
@@ -108,6 +110,14 @@ export function solvedAt(equations: Equations, { z, linearisation, correction }:
   const ownNoise = stage.since > 0 ? tableOn(stage, jacobian.changeOf(noise)) : versions[RANDOM];
   const gainOf = (response: Float64Array, disturbance: Float64Array): number =>
     scaledNorm(response, scales) / maxNorm(times(disturbance, weights)) || 0;
+  const { bases, fields } = job.model;
+  const hasDerivatives = fields.length > bases.length;
+  /** In a stiff equation, a correction is far larger in a derivative than in the unknown itself. */
+  function ownCorrection(): number {
+    const step = jacobian.changeOf(linearisation.solve(equations.residual(z), ACCURACY));
+    const [changes, own] = [tableOn(stage, step), versions[0]].map((table) => sizesOf(job, table));
+    return Math.max(...bases.map((base) => changes[base] / own[base] || 0));
+  }
   /** The factor by which the solution exceeds the size for which the rows were weighted. */
   const unforeseen = (): number => 1 / scaledNorm(scales, linearisation.scalesAt(z));
   const gain = Math.max(gainOf(noise, erratic), stage.since === 0 ? gainOf(probe, pushed) : 0);
@@ -119,7 +129,7 @@ export function solvedAt(equations: Equations, { z, linearisation, correction }:
     noise: ownNoise,
     gain,
     sizes: gain < MODEST_GAIN ? sizesAboveNoise(job, sizes, ownNoise) : sizes,
-    correction,
+    correction: correction > ROUNDED && hasDerivatives ? Math.min(correction, ownCorrection()) : correction,
     misfit: job.square ? 0 : misfitOf(job, discrete, residuals, uncertainties, weights) / unforeseen(),
     residuals,
     uncertainties,

@@ -6,6 +6,7 @@ import { componentOf } from "../facts/model";
 import type { Job } from "../interval/job";
 import { type Element, envelopeOf } from "../space/element";
 import { exponentOf } from "../space/panel";
+import { between } from "../space/place";
 import { SOLUTION, type Stage } from "../space/stage";
 import { heightOf, polynomialOf, type Table } from "../space/table";
 import type { Coordinates, Slot } from "./coordinates";
@@ -44,6 +45,21 @@ export function floorsOf({ model, length }: Job, sizes: readonly number[]): numb
     floors.push(sizes[component] / excess);
   }
   return floors;
+}
+
+/** At first no floor is further below the size of its unknown. More digits at a zero are seldom to be had. */
+export const RANGE = 1e4;
+
+/** The floors by which panels are judged. */
+export function aimedFloors(job: Job, sizes: readonly number[]): number[] {
+  const { fields, factors, bases } = job.model;
+  const excessOf = (unknown: number): number =>
+    job.goal.local ? 1 : Math.max(1, sizes[bases[unknown]] / RANGE);
+  return floorsOf(job, sizes).map((floor, component) => {
+    const reads =
+      component < fields.length ? [fields[component]] : factors[component - fields.length].term.reads;
+    return floor * Math.max(1, ...reads.map(({ unknown }) => excessOf(unknown)));
+  });
 }
 
 /** The largest value in the quarter of an element's nodes that lies at one end. Unlike one value, it is seldom 0. */
@@ -141,7 +157,9 @@ function writeScales(
       ? Math.abs(before[(component + 1) * stage.elements[stage.since - 1].nodes.count - 1])
       : 0;
     const height = largestOf(values, model.bases[unknown] * nodes.count, nodes.count);
-    floor = Math.max(inherited, Math.max(own, height) / length ** derivative);
+    // Within a layer, a derivative that changes u by its size may be far larger than the solution's own.
+    const reach = panel.rate === 0 && job.square && !job.marches ? between(panel.from, panel.to) : length;
+    floor = Math.max(inherited, Math.max(own, height) / reach ** derivative);
   }
   const envelope = envelopeOf(element, component);
   const largest = heightOf(element, values, component);

@@ -203,7 +203,9 @@ function divergent({ place, principal }: Integral, { at, exponent, x }: Divergen
   const fixedPlace = at === undefined ? "where its variable meets the equation's" : `at ${brief(at)}`;
   const where = x === undefined ? fixedPlace : `${fixedPlace} when the equation's variable is ${brief(x)}`;
   const advice =
-    exponent === -1 ? "For a principal value, write pv in place of int." : "The exponent must be above -1.";
+    exponent === -1
+      ? "If it changes its sign there, write pv in place of int for a principal value."
+      : "The exponent must be above -1.";
   return new SolveError(
     "divergent-integral",
     `This integral diverges ${where}, unless the unknown vanishes there: its kernel grows like the distance to the ` +
