@@ -181,3 +181,8 @@ test.each([0.05, 0.13, 0.365, 0.575])("a Caputo derivative of order %s has its p
     12,
   );
 });
+
+test("a narrow pulse under a Volterra integral is followed up its flank", { tags: ["long"] }, () => {
+  const u = solve("u(x) = int(1e6*sech((t - 0.677)/0.001)^2/0.002, t, 0, x)", { domain: [0, 1] });
+  expectValues(u, (x) => 1e6 / (1 + exp(-(x - 0.677) / 0.0005)), [0.67, 0.677, 1], 10, 1e3);
+});

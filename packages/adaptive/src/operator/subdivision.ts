@@ -171,6 +171,7 @@ function clearanceOf({ centres, speed, direction, offset, cell: { panel } }: Seg
 function isDivisible({ term }: Integrand, { segment, near, far }: Piece): boolean {
   const { cell, gap, speed, origin } = segment;
   if (far - near < Math.max(SHORTEST * Number.EPSILON * far, 1e-120 ** (1 / cell.panel.power))) return false;
-  if (readsGap(term, gap) || ((cell.panel.rate !== 0 || cell.panel.power > 1) && gap !== 0)) return true;
+  if (readsGap(term, gap)) return true;
+  if ((cell.panel.rate !== 0 || cell.panel.power > 1) && (gap !== 0 || term.separable)) return true;
   return (far - near) * speed > SHORTEST * Number.EPSILON * Math.abs(origin.anchor + origin.offset);
 }
