@@ -3,9 +3,11 @@
 import { maxNorm } from "@resolvent/core/toolkit";
 import { WORTHLESS } from "../engine/outcome";
 import { seriesOf } from "../judge/series";
+import type { Verdict } from "../judge/verdict";
 import { SINGULAR } from "../solve/linearise";
 import { sizesOf } from "../solve/scales";
 import { distanceAt } from "../space/panel";
+import { between } from "../space/place";
 import { polynomialOf, type Table } from "../space/table";
 import type { Job } from "./job";
 import type { Whole } from "./whole";
@@ -38,4 +40,16 @@ export function isUnsettled(job: Job, table: Table): boolean {
   const half = short.length >> 1;
   const [near, far] = [short.slice(0, half), short.slice(half)].map((some) => Math.max(...some.map(swingOn)));
   return far > 0.9 * near && far > WORTHLESS * sizesOf(job, table)[model.bases[0]];
+}
+
+/** So many panels, with so many nodes and so large a defect, in so small a share of the domain. */
+const CROWD = { panels: 16, nodes: 100, defect: 0.1, share: 0.01 };
+
+/** Whether waves crowd together at a point, as those of sin(1 / x) do. */
+export function isCrowded({ length }: Job, { elements }: Table, verdicts: readonly Verdict[]): boolean {
+  const wild = elements.filter(
+    ({ panel }, k) => panel.count >= CROWD.nodes && verdicts[k].defect > CROWD.defect,
+  );
+  const extent = wild.reduce((sum, { panel }) => sum + between(panel.from, panel.to), 0);
+  return wild.length >= CROWD.panels && extent < CROWD.share * length;
 }

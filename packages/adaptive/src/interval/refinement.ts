@@ -10,7 +10,7 @@ import { type Element, elementOf, nodeCount } from "../space/element";
 import { numberOf } from "../space/place";
 import { SOLUTION } from "../space/stage";
 import { isSetback } from "./continuation";
-import { isSingular, isUnsettled } from "./hopeless";
+import { isCrowded, isSingular, isUnsettled } from "./hopeless";
 import { type Job, MAX_SIZE, MAX_WORK, mostNodes, sizeLimit } from "./job";
 import { compareLevels } from "./level";
 import { firstSolution, opening } from "./opening";
@@ -86,13 +86,8 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
       const cost = (spent.work - spentBefore) * (solved.discrete.compressed ? growth : growth ** 2);
       misfits.push(misfit);
       const isStuck = misfit > 1e-6 && misfit > misfits[misfits.length - 1 - PATIENCE] / 2;
-      if (
-        isStuck ||
-        isUnsettled(job, table) ||
-        ++steps > MAX_STEPS ||
-        cost > MAX_SYSTEM_WORK ||
-        spent.work + cost > MAX_WORK
-      )
+      const isEndless = isUnsettled(job, table) || isCrowded(job, table, verdicts);
+      if (isStuck || isEndless || ++steps > MAX_STEPS || cost > MAX_SYSTEM_WORK || spent.work + cost > MAX_WORK)
         next = undefined;
       spentBefore = spent.work;
 
