@@ -43,7 +43,7 @@ export function isUnsettled(job: Job, table: Table): boolean {
 }
 
 /** So many panels, with so many nodes and so large a defect, in so small a share of the domain. */
-const CROWD = { panels: 16, nodes: 100, defect: 0.1, share: 0.01 };
+const CROWD = { panels: 8, nodes: 100, defect: 0.1, share: 0.01 };
 
 /** Whether waves crowd together at a point, as those of sin(1 / x) do. */
 export function isCrowded({ length }: Job, { elements }: Table, verdicts: readonly Verdict[]): boolean {
