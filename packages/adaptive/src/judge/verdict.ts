@@ -143,7 +143,9 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
     const replacement = judged.probe && forProbe(job, judged.probe, index, checked.probe);
     return { resolved: true, defect, unseen, replacement, probed: replacement !== undefined, evidence };
   }
-  if (shift * Math.abs(panel.rate) > 1 && !parent) return failed([{ ...refitted, parent: memory(0) }]);
+  // New exponents are no refinement, so what they fail to gain says nothing of noise.
+  if (shift * Math.abs(panel.rate) > 1 && !parent)
+    return failed([{ ...refitted, parent: { ...memory(0), defect: Number.POSITIVE_INFINITY } }]);
   if (worst.tail <= target && hidesLayer(job, panel, checked)) return failed(gradedTowards(panel, checked.end));
   const stalls = stallsAfter(job, panel, defect);
   if (stalls > 1) return failed();
