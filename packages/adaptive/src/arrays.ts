@@ -1,5 +1,8 @@
 // The short vectors and small matrices of a solve.
 
+/** Below this, doubles lose digits. It also stands for the size of a function that is 0. */
+export const UNDERFLOW = 1e-290;
+
 const SLAB = 2 ** 14;
 
 let slab = new Float64Array(0);

@@ -74,6 +74,11 @@ export function componentOf({ bases }: Pick<Model, "bases">, { unknown, derivati
   return bases[unknown] + derivative;
 }
 
+/** What a component is made from: a field is its own reading, and a factor has those of its term. */
+export function readsOf({ fields, factors }: Model, component: number): readonly Reading[] {
+  return component < fields.length ? [fields[component]] : factors[component - fields.length].term.reads;
+}
+
 export function modelOf(problem: IntervalProblem): Model {
   const { domain, equations, conditions } = problem;
   const orders = ordersOf(problem);

@@ -35,6 +35,13 @@ export function singularity(job: Job, elements: readonly Element[]): SolveError 
   return maxNorm(left) > CONSISTENT * maxNorm(residual) ? noSolution(job) : notUnique(job);
 }
 
+/** A residual of least squares above this, on a space that is not to be refined, is no error of the space. */
+const INCONSISTENT = 1e-5;
+
+export function requireConsistent(job: Job, misfit: number): void {
+  if (misfit > INCONSISTENT && job.model.linear) throw noSolution(job);
+}
+
 export function noSolution({ model: { problem }, square }: Job): SolveError {
   const count = problem.conditions.length;
   const cause = square

@@ -4,7 +4,7 @@ import { spacingOf } from "@resolvent/core/toolkit";
 import { largestOf, matrixTimes } from "../arrays";
 import { type Comparison, leastModuli, VANISHING } from "../engine/estimate";
 import { CLOSEST } from "../judge/defects";
-import { sizeOn } from "../solve/scales";
+import { sizeOn, sizesOf } from "../solve/scales";
 import type { Element } from "../space/element";
 import { BLURRED } from "../space/near-anchor";
 import { resampling, slopesOf } from "../space/nodes";
@@ -101,12 +101,8 @@ export function compareLevels(fine: Level, coarse: Level): ElementComparison[] {
   const { job, versions } = fine;
   const { bases, problem } = job.model;
   const [table, rough] = [versions[SOLUTION], coarse.versions[SOLUTION]];
-  const floors = bases.map((base) =>
-    Math.min(
-      1,
-      table.elements.reduce((most, one, k) => Math.max(most, sizeOn(job, one, table.values[k], base)), 0),
-    ),
-  );
+  const sizes = sizesOf(job, table);
+  const floors = bases.map((base) => Math.min(1, sizes[base]));
   const unsettled = fine.correction + displacement(job, table, floors);
   const comparisons: ElementComparison[] = [];
 

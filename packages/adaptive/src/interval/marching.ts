@@ -6,7 +6,7 @@ import type { Scheme } from "../engine/loop";
 import { RESIDUE, WORTHLESS } from "../engine/outcome";
 import { attemptOf, blowUp, magnified, unresolved } from "../failure/messages";
 import { leaveOut, placeOf } from "../failure/places";
-import { noSolution } from "../failure/singularity";
+import { requireConsistent } from "../failure/singularity";
 import { checker } from "../judge/checks";
 import { mostCount } from "../judge/remedy";
 import { choppedLength, seriesOf } from "../judge/series";
@@ -15,7 +15,7 @@ import type { Solved } from "../solve/responses";
 import { aimedFloors, endHeight, sizesOf } from "../solve/scales";
 import { enriched, halves, isDivisible } from "../space/cuts";
 import { roundedCount } from "../space/nodes";
-import { FIRST_COUNT, type Panel } from "../space/panel";
+import { FIRST_COUNT, type Panel, UNJUDGED } from "../space/panel";
 import { between, numberOf } from "../space/place";
 import { PROBE, SOLUTION } from "../space/stage";
 import { fittedToEnds } from "./ends";
@@ -41,8 +41,6 @@ const ROOMY = 0.7;
 const ROUGH = 0.1;
 /** A series this short says nothing against a next panel of any length. */
 const TRIVIAL_LENGTH = 6;
-/** A residual of least squares above this, on a panel that resolves the solution, is no error of the panel. */
-const INCONSISTENT = 1e-5;
 
 export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
   const { model, spent } = first;
@@ -109,7 +107,7 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
       };
     const longest = 1.1 * length * (used <= ROOMY * most ? 2 : 1);
     while (between(next.from, next.to) > longest && isDivisible(next, job.length)) {
-      const parts: Panel[] = halves(next).map((half) => ({ ...half, parent: FORESEEN }));
+      const parts: Panel[] = halves(next).map((half) => ({ ...half, parent: UNJUDGED }));
       pending.push(parts[1]);
       next = parts[0];
     }
@@ -133,7 +131,7 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
       const progress = { stage: "marching" as const, size, error: verdict?.defect ?? 1, resolved };
       const replacement = verdict
         ? verdict.replacement
-        : isDivisible(panel, job.length) && halves(panel).map((half) => ({ ...half, parent: FORESEEN }));
+        : isDivisible(panel, job.length) && halves(panel).map((half) => ({ ...half, parent: UNJUDGED }));
       if (replacement) {
         if (verdict?.probed) probing.left--;
         if (!(outcome instanceof SolveError) && verdict && verdict.defect < ROUGH && !growsOn(outcome))
@@ -144,7 +142,7 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
       }
       if (outcome instanceof SolveError || !verdict || verdict.defect > WORTHLESS)
         throw obstacle(march, outcome, panel);
-      if (outcome.misfit > INCONSISTENT && model.linear) throw noSolution(job);
+      requireConsistent(job, outcome.misfit);
       march.accept(outcome, verdict.unseen, false);
       resolved &&= verdict.resolved;
       size += panel.count * model.orders.length;
@@ -177,14 +175,6 @@ export function marching(first: Job, tolerance: number): Scheme<Panel, March> {
     repeats: (outcome, improvable) => spent.work < MAX_WORK && (improvable || isSuspect(outcome, tolerance)),
   };
 }
-
-/** The memory of a panel that was cut from a longer one without a verdict on that. */
-const FORESEEN = {
-  defect: Number.POSITIVE_INFINITY,
-  truncation: Number.POSITIVE_INFINITY,
-  stalls: 0,
-  raised: false,
-};
 
 /** Whether errors grow steeply across a panel, so that they must be small for the solution as it is at its start. */
 function growsOn({ versions, discrete }: Solved): boolean {

@@ -4,7 +4,7 @@ import { isFailure } from "@resolvent/core/toolkit";
 import type { Scheme } from "../engine/loop";
 import { divergentTail } from "../failure/divergence";
 import { unresolved } from "../failure/messages";
-import { noSolution, singularity } from "../failure/singularity";
+import { requireConsistent, singularity } from "../failure/singularity";
 import { enriched } from "../space/cuts";
 import { type Element, elementOf, nodeCount } from "../space/element";
 import { numberOf } from "../space/place";
@@ -24,8 +24,6 @@ const MAX_STEPS = 100;
 const MAX_PROBES = 8;
 /** Least squares are given up if this many steps have not halved a residual that is far from negligible. */
 const PATIENCE = 5;
-/** A residual of least squares above this, on the best space that was found, is no error of the space. */
-const INCONSISTENT = 1e-5;
 /** The most work for one system, which bounds the memory that it takes. */
 const MAX_SYSTEM_WORK = 4e7;
 
@@ -115,7 +113,7 @@ export function refinement(first: Job, tolerance: number): Scheme<readonly Eleme
 
     enrich(level) {
       const { job, misfit, versions } = level;
-      if (misfit > INCONSISTENT && model.linear) throw noSolution(job);
+      requireConsistent(job, misfit);
       // Only the quadrature of the final space can be to blame for it.
       spent.trouble = undefined;
       return solvedFrom(

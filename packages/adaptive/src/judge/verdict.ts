@@ -8,7 +8,7 @@ import { endHeight, floorsOn } from "../solve/scales";
 import { canExtend, extended, gradedTowards, isDivisible } from "../space/cuts";
 import { type Element, envelopeOf } from "../space/element";
 import { BLURRED } from "../space/near-anchor";
-import { distanceAt, exponentOf, farEndOf, type Panel, type Parent } from "../space/panel";
+import { distanceAt, exponentOf, farEndOf, type Panel, type Parent, UNJUDGED } from "../space/panel";
 import { numberOf } from "../space/place";
 import { polynomialOf, type Table } from "../space/table";
 import { type Check, UNCHECKED } from "./checks";
@@ -101,12 +101,7 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
     probed: false,
     evidence,
   });
-  const memory = (stalls: number): Parent => ({
-    defect,
-    truncation: Number.POSITIVE_INFINITY,
-    stalls,
-    raised: false,
-  });
+  const memory = (stalls: number): Parent => ({ ...UNJUDGED, defect, stalls });
 
   const exponents = panel.kind === "plain" ? panel.exponents : exponentsFor(job, table, index, judged.floors);
   let shift = 0;
@@ -130,7 +125,7 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
       panel.kind === "inward"
     )
       return failed();
-    const reached = { defect: Number.POSITIVE_INFINITY, truncation, stalls: 0, raised: false };
+    const reached = { ...UNJUDGED, truncation };
     return failed(
       extended(refitted, settles ? 0.5 : 2).map((one) => ({ ...one, parent: one.last ? reached : undefined })),
     );
@@ -144,8 +139,7 @@ export function judge(job: Job, judged: Judged, index: number): Verdict {
     return { resolved: true, defect, unseen, replacement, probed: replacement !== undefined, evidence };
   }
   // New exponents are no refinement, so what they fail to gain says nothing of noise.
-  if (shift * Math.abs(panel.rate) > 1 && !parent)
-    return failed([{ ...refitted, parent: { ...memory(0), defect: Number.POSITIVE_INFINITY } }]);
+  if (shift * Math.abs(panel.rate) > 1 && !parent) return failed([{ ...refitted, parent: UNJUDGED }]);
   if (worst.tail <= target && hidesLayer(job, panel, checked)) return failed(gradedTowards(panel, checked.end));
   const stalls = stallsAfter(job, panel, defect);
   if (stalls > 1) return failed();
@@ -246,19 +240,13 @@ function forProbe(
   const element = table.elements[index];
   const { panel } = element;
   if (panel.kind === "inward" || panel.last) return undefined;
-  const parent = {
-    defect: Number.POSITIVE_INFINITY,
-    truncation: Number.POSITIVE_INFINITY,
-    stalls: 0,
-    raised: false,
-  };
   for (const base of job.model.bases) {
     const own = table.values[index].subarray(base * panel.count, (base + 1) * panel.count);
     const allowed = roughness * Math.max(floors[base], maxNorm(own));
     if (!(tailOf(own) > allowed)) continue;
     // At an anchor the probe may be more singular than the solution, and no cut would change that.
     if (panel.kind !== "power" || troubledEnd(seriesOf(own)) !== farEndOf(panel))
-      return remedy(job, panel, { polynomial: own, allowed, graded: false }, parent);
+      return remedy(job, panel, { polynomial: own, allowed, graded: false }, UNJUDGED);
   }
-  return misfit > roughness && panel.kind === "plain" ? remedy(job, panel, undefined, parent) : undefined;
+  return misfit > roughness && panel.kind === "plain" ? remedy(job, panel, undefined, UNJUDGED) : undefined;
 }

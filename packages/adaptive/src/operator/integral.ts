@@ -1,7 +1,7 @@
 // The integral of a component at all rows: a fixed sum of its values.
 
 import { lazily, maxNorm } from "@resolvent/core/toolkit";
-import { absoluteDot, partDot, zeros } from "../arrays";
+import { absoluteDot, partDot, UNDERFLOW, zeros } from "../arrays";
 import type { Integral } from "../facts/model";
 import { envelopeOf } from "../space/element";
 import { distanceAt, farEndOf } from "../space/panel";
@@ -21,15 +21,12 @@ interface Band {
   readonly sources: readonly Source[];
 }
 
-/** A size for a component that is 0 throughout. */
-const FAINT = 1e-290;
-
 /** The size by which quadrature weighs an element. Far out, a floor would outweigh all that is near. */
 function assumedHeight({ job, stage, start, floors }: Assembly, index: number, component: number): number {
   const element = stage.elements[index];
   const { panel } = element;
   const share = panel.kind === "outward" ? (job.length / distanceAt(panel, farEndOf(panel))) ** 3 : 1;
-  const floor = share * (floors[component] > FAINT ? floors[component] : 1);
+  const floor = share * (floors[component] > UNDERFLOW ? floors[component] : 1);
   const envelope = envelopeOf(element, component);
   return Math.max(
     heightOf(element, valuesOn(stage, start, index), component),

@@ -2,7 +2,7 @@
 
 import type { Term } from "@resolvent/core";
 import { notFinite } from "@resolvent/core/engine";
-import { zeros } from "../arrays";
+import { UNDERFLOW, zeros } from "../arrays";
 import { roundedCount } from "../space/nodes";
 import { FIRST_COUNT, wholePower } from "../space/panel";
 import { MOST_POINTS, Points } from "./points";
@@ -41,8 +41,6 @@ export interface Integrand {
     | undefined;
 }
 
-/** The size that is assumed of a factor where it is 0. */
-const FAINT = 1e-290;
 /** A piece that is this short, for its distance from the origin, may be closing in on a kink, at which nothing doubles. */
 const SHORTEST_DOUBLING = 0.2;
 /** A logarithmic rule is exact to half the degree of the others, and takes this many nodes more. */
@@ -151,7 +149,7 @@ export class PieceMaker {
 
     let height = 1;
     if (integrand.factor) {
-      height = Math.max(FAINT, this.takeFactor(integrand.factor, segment, first, count, integrand.imposed));
+      height = Math.max(UNDERFLOW, this.takeFactor(integrand.factor, segment, first, count, integrand.imposed));
       for (let k = 1; k < count; k++)
         jitter += Math.abs(
           (this.weights[first + k] * ((factors[k] - factors[k - 1]) / height) * points.t[k]) /

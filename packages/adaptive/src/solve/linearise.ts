@@ -2,7 +2,7 @@
 
 import { lu } from "@resolvent/core";
 import { type FlatMatrix, isFailure, singular } from "@resolvent/core/toolkit";
-import { absoluteDot, partDot, times, zeros } from "../arrays";
+import { absoluteDot, partDot, times, UNDERFLOW, zeros } from "../arrays";
 import { krylovAt } from "../engine/krylov";
 import { type Linearisation, noRoot } from "../engine/newton";
 import { MAX_SIZE, spend } from "../interval/job";
@@ -10,7 +10,7 @@ import { tableOn } from "../space/stage";
 import type { Discrete } from "./discrete";
 import { type Equations, gathered, type Jacobian } from "./equations";
 import { leastSquares } from "./least-squares";
-import { scalesOf, UNDERFLOW } from "./scales";
+import { scalesOf } from "./scales";
 
 export interface Linearised extends Linearisation {
   readonly jacobian: Jacobian;

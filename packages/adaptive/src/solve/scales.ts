@@ -1,8 +1,8 @@
 // The sizes against which the values of a component are measured. None of them depends on the units, but that no floor
 // of an unknown is above 1.
 
-import { largestOf, zeros } from "../arrays";
-import { componentOf } from "../facts/model";
+import { largestOf, UNDERFLOW, zeros } from "../arrays";
+import { componentOf, readsOf } from "../facts/model";
 import type { Job } from "../interval/job";
 import { type Element, envelopeOf } from "../space/element";
 import { exponentOf } from "../space/panel";
@@ -52,12 +52,11 @@ export const RANGE = 1e4;
 
 /** The floors by which panels are judged. */
 export function aimedFloors(job: Job, sizes: readonly number[]): number[] {
-  const { fields, factors, bases } = job.model;
+  const { bases } = job.model;
   const excessOf = (unknown: number): number =>
     job.goal.local ? 1 : Math.max(1, sizes[bases[unknown]] / RANGE);
   return floorsOf(job, sizes).map((floor, component) => {
-    const reads =
-      component < fields.length ? [fields[component]] : factors[component - fields.length].term.reads;
+    const reads = readsOf(job.model, component);
     return floor * Math.max(1, ...reads.map(({ unknown }) => excessOf(unknown)));
   });
 }
@@ -73,9 +72,6 @@ export function endHeight(
   return largestOf(values, component * count + end * (count - quarter), quarter);
 }
 
-/** Below this, doubles lose digits. */
-export const UNDERFLOW = 1e-290;
-
 /** The floors on one element. If errors are held to the local size, they are lowered with the unknowns. */
 export function floorsOn(
   job: Job,
@@ -84,7 +80,7 @@ export function floorsOn(
   floors: readonly number[],
 ): readonly number[] {
   if (!job.goal.local) return floors;
-  const { fields, factors, bases, problem } = job.model;
+  const { bases, problem } = job.model;
   const smallEnd = (component: number): number =>
     Math.min(
       endHeight(element, values, component, 1),
@@ -95,8 +91,7 @@ export function floorsOn(
     return height > 0 ? Math.min(1, Math.max(UNDERFLOW, height) / floors[base]) : 1;
   });
   return floors.map((floor, component) => {
-    const reads =
-      component < fields.length ? [fields[component]] : factors[component - fields.length].term.reads;
+    const reads = readsOf(job.model, component);
     return floor * Math.min(1, ...reads.map(({ unknown }) => shares[unknown]));
   });
 }

@@ -39,6 +39,14 @@ export interface Parent {
   readonly raised: boolean;
 }
 
+/** The parent of a panel whose defect is not to be compared with an earlier one. */
+export const UNJUDGED: Parent = {
+  defect: Number.POSITIVE_INFINITY,
+  truncation: Number.POSITIVE_INFINITY,
+  stalls: 0,
+  raised: false,
+};
+
 /** The nodes of a new panel. With fewer, the fall of a series says too little of the number that is needed. */
 export const FIRST_COUNT = 20;
 
